@@ -1,0 +1,1 @@
+"""One module for each algorithm. None knows of files, pictures or notebooks."""

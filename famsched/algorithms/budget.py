@@ -1,0 +1,38 @@
+"""Counting an algorithm's work, and stopping it when the work is too much."""
+
+from dataclasses import dataclass
+from time import monotonic
+
+
+class TooLargeError(ValueError):
+    """A method would run for hours or fill memory. The message names another."""
+
+
+class OutOfTimeError(Exception):
+    """The deadline passed before the method had a schedule."""
+
+
+@dataclass
+class Budget:
+    """A running count of `states` stored and `steps` taken, with a deadline."""
+
+    deadline: float | None = None
+    states: int = 0
+    steps: int = 0
+
+    def spend(self, steps: int, states: int = 0) -> None:
+        self.steps += steps
+        self.states += states
+        if self.deadline is not None and monotonic() > self.deadline:
+            raise OutOfTimeError
+
+
+def refuse_above(limit: int, size: int, method: str, things: str) -> None:
+    """Raise TooLargeError if `method` needs more than `limit` of the `things`."""
+    if size > limit:
+        power = (size.bit_length() - 1) * 30102 // 100000
+        amount = f"{size:,}" if size < 10**15 else f"more than 10^{power}"
+        raise TooLargeError(
+            f"{method} needs {amount} {things} here, and its limit is {limit:,}; "
+            "use the method 'search' instead"
+        )

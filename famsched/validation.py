@@ -1,0 +1,71 @@
+"""The rules of the problem, checked without any of the algorithms' logic."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from famsched.exact import as_text
+from famsched.model import Batch, Instance, Schedule
+
+
+class InfeasibleError(ValueError):
+    """A schedule breaks the rules of the problem. The message says which."""
+
+
+def validate(instance: Instance, schedule: Schedule) -> None:
+    """Raise :class:`InfeasibleError` unless `schedule` is feasible for `instance`.
+
+    Every job must be in exactly one batch. A batch holds one family, starts when
+    all its jobs are released and the machine is free, and lasts as long as its
+    longest job.
+    """
+    found = list(violations(instance, schedule))
+    if found:
+        more = f"; and {len(found) - 5} more" if len(found) > 5 else ""
+        raise InfeasibleError("; ".join(found[:5]) + more)
+
+
+def violations(instance: Instance, schedule: Schedule) -> Iterator[str]:
+    """Yield a sentence for each rule that the schedule breaks."""
+    placed = Counter(job for batch in schedule.batches for job in batch.jobs)
+    for job in instance.jobs:
+        times = placed.pop(job, 0)
+        if times == 0:
+            yield f"job {job.name!r} is in no batch"
+        elif times > 1:
+            yield f"job {job.name!r} is scheduled {times} times"
+    for job in placed:
+        yield f"job {job.name!r} is not a job of the instance"
+
+    previous = None
+    for number, batch in enumerate(schedule.batches, 1):
+        for fault in _faults(batch):
+            yield f"batch {number} {fault}"
+        if previous is not None and batch.start < previous.end:
+            yield (
+                f"batch {number} starts at {as_text(batch.start)}, "
+                f"before batch {number - 1} ends at {as_text(previous.end)}"
+            )
+        previous = batch
+
+
+def _faults(batch: Batch) -> Iterator[str]:
+    if not batch.jobs:
+        yield "is empty"
+        return
+    for job in batch.jobs:
+        if job.family != batch.family:
+            yield (
+                f"is of family {batch.family!r} "
+                f"but holds job {job.name!r} of family {job.family!r}"
+            )
+        if batch.start < job.release:
+            yield (
+                f"starts at {as_text(batch.start)}, "
+                f"before job {job.name!r} is released at {as_text(job.release)}"
+            )
+    longest = max(batch.jobs, key=lambda job: job.processing)
+    if batch.end - batch.start != longest.processing:
+        yield (
+            f"lasts {as_text(batch.end - batch.start)}, but its longest job, "
+            f"{longest.name!r}, takes {as_text(longest.processing)}"
+        )
