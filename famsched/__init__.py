@@ -10,6 +10,7 @@ from famsched import reductions
 from famsched.algorithms.approximation import fptas, round_releases
 from famsched.algorithms.budget import TooLargeError
 from famsched.model import Batch, Instance, Job, Result, Schedule
+from famsched.reading import read_instance
 from famsched.solver import solve
 from famsched.validation import InfeasibleError, validate
 
@@ -24,6 +25,7 @@ __all__ = [
     "Schedule",
     "TooLargeError",
     "fptas",
+    "read_instance",
     "reductions",
     "round_releases",
     "solve",
