@@ -9,6 +9,7 @@
 from famsched import reductions
 from famsched.algorithms.approximation import fptas, round_releases
 from famsched.algorithms.budget import TooLargeError
+from famsched.algorithms.search.certificate import weighted_bound
 from famsched.model import Batch, Instance, Job, Result, Schedule
 from famsched.reading import read_instance
 from famsched.solver import solve
@@ -30,4 +31,5 @@ __all__ = [
     "round_releases",
     "solve",
     "validate",
+    "weighted_bound",
 ]

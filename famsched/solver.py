@@ -10,11 +10,13 @@ from famsched.algorithms.family_rule import family_rule
 from famsched.algorithms.interval_dp import interval_dp
 from famsched.algorithms.load_dp import load_dp
 from famsched.algorithms.prefix_dp import prefix_dp
+from famsched.algorithms.search import Progress, search
 from famsched.exact import Number, positive
 from famsched.model import Instance, Result
 
 METHODS = {
-    "auto": "exact: the fastest method for the instance",
+    "auto": "exact: the fastest method, which is the search",
+    "search": "exact: not in the paper; gives its best so far when stopped",
     "brute-force": "exact: every batch sequence; up to about nine jobs",
     "prefix-dp": "exact: the paper's §4.1; for few families",
     "interval-dp": "exact: the paper's §4.2; for few release dates and small times",
@@ -25,7 +27,6 @@ METHODS = {
 DEFAULT_EPSILON = Fraction(1, 4)
 
 _EXACT = {
-    "auto": prefix_dp,
     "brute-force": brute_force,
     "prefix-dp": prefix_dp,
     "interval-dp": interval_dp,
@@ -38,15 +39,21 @@ def solve(
     method: str = "auto",
     epsilon: Number | None = None,
     time_limit: Number | None = None,
+    *,
+    progress: Progress | None = None,
 ) -> Result:
     """Schedule all the jobs of `instance`, and give a lower bound on the makespan.
 
     `epsilon` is the relative error that ``ptas`` may make, 1/4 unless given. The
     other methods do not use it.
 
-    `time_limit` is in seconds. The paper's methods have no schedule until they
-    end, so at the limit they give way to the family rule, and the result's
-    `method` says so.
+    `time_limit` is in seconds. At the limit, on Ctrl-C, or when its memory nears
+    2 GB, the search returns its best schedule and bound so far. The paper's methods
+    have no schedule until they end, so at the limit they give way to the family
+    rule, and the result's `method` says so.
+
+    The search calls `progress` with the best makespan and the lower bound, at the
+    start and whenever either improves. The other methods do not call it.
 
     A method that would run for hours or fill memory raises :class:`TooLargeError`.
     """
@@ -60,6 +67,8 @@ def solve(
         seconds = min(positive(time_limit, "the time limit"), 10**9)
         budget.deadline = monotonic() + float(seconds)
 
+    if method in ("auto", "search"):
+        return search(instance, budget, progress)
     try:
         if method == "ptas":
             return ptas(instance, epsilon, budget)
