@@ -1,0 +1,149 @@
+"""Scales, ticks and the numbers written on them, for times of any size."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Context
+from fractions import Fraction
+
+from famsched.drawing.svg import (
+    NARROW,
+    fits,
+    group,
+    lettering,
+    line,
+    shorten,
+    text,
+    text_width,
+)
+from famsched.exact import Time, as_text
+
+LEFT, RIGHT = 15.0, 96.0  # every plot has these edges, so stacked plots line up
+AXIS_HEIGHT = 38
+ROW = 16
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def subscript(symbol: str, index: int) -> str:
+    return symbol + str(index).translate(_LOWERED)
+
+
+def counted(count: int, thing: str, things: str = "") -> str:
+    return f"{count:,} {thing if count == 1 else things or thing + 's'}"
+
+
+def short(value: Time, limit: int = 12) -> str:
+    """Write a number exactly if `limit` characters allow, and otherwise say "≈".
+
+    >>> short(Fraction(1, 3)), short(10**30 + 1), short(Fraction(22, 7), 3)
+    ('1/3', '≈1×10³⁰', '≈3.143')
+    """
+    written = as_text(value)
+    if len(written) > limit:
+        rounded = Context(prec=4).divide(value.numerator, value.denominator).normalize()
+        power = rounded.adjusted()
+        written = "" if Fraction(rounded) == value else "≈"
+        if -3 <= power <= 5:
+            written += f"{rounded:f}"
+        else:
+            written += f"{rounded.scaleb(-power)}×10{str(power).translate(_RAISED)}"
+    return written.replace("-", "−")
+
+
+def _power_of_ten(value: Time) -> int:
+    return Context(prec=30).divide(value.numerator, value.denominator).adjusted()
+
+
+@dataclass(frozen=True)
+class Scale:
+    """Maps the numbers from `low` to `high` onto positions from `start` to `end`."""
+
+    low: Time
+    high: Time
+    start: float = LEFT
+    end: float = RIGHT
+
+    def __call__(self, value: Time) -> float:
+        share = (value - self.low) / (self.high - self.low or 1)
+        return self.start + float(share) * (self.end - self.start)
+
+    def ticks(self, most: int, name: str) -> tuple[dict[float, str], str]:
+        """Return round numbers by position, and the name of the axis.
+
+        What would make the numbers long goes into the name: a factor or an offset.
+        """
+        span = self.high - self.low or 1
+        power = _power_of_ten(Fraction(span, most))
+        if span >= 2:
+            power = max(power, 0)
+        steps = (size * Fraction(10) ** power for size in (1, 2, 5, 10))
+        step = next(size for size in steps if size * most >= span)
+        first = -(-self.low // step)
+        values = [i * step for i in range(first, (self.low + span) // step + 1)]
+        offset: Time = 0
+        if abs(first) > 10_000:
+            offset = values[0]
+            name += f" after {short(offset, 24)}"
+        unit = Fraction(1)
+        if any(len(as_text(value - offset)) > 6 for value in values):
+            power = _power_of_ten(max(abs(value - offset) for value in values))
+            unit = Fraction(10) ** power
+            name += f" (×10{str(power).translate(_RAISED)})"
+        return {self(value): short((value - offset) / unit) for value in values}, name
+
+
+def x_axis(x: Scale, top: float, y: float, name: str = "time") -> str:
+    """An axis at the height `y`, with grid lines up to `top`."""
+
+    def letter(width: int) -> list[str]:
+        ticks, title = x.ticks(6 if width == NARROW else 12, name)
+        return [
+            *(line(at, top, at, y + 4, opacity=0.14) for at in ticks),
+            *(text(at, y + 12, words, "middle") for at, words in ticks.items()),
+            text(x.end, y + 28, shorten(title, width * 0.9), "end"),
+        ]
+
+    return line(x.start, y, x.end, y, opacity=0.7) + lettering(letter)
+
+
+def y_axis(y: Scale, name: str, most: int = 5) -> str:
+    """An axis at the left edge, with grid lines across and its name above."""
+    ticks, title = y.ticks(most, name)
+    grid = group((line(LEFT, at, RIGHT, at) for at in ticks), opacity=0.14)
+    numbers = (text(LEFT, at, words, "end", dx=-8) for at, words in ticks.items())
+    spine = line(LEFT, y.start, LEFT, y.end, opacity=0.7)
+    return grid + spine + "".join(numbers) + text(0, y.end - 18, title)
+
+
+def flags(
+    x: Scale, marks: Mapping[str, Time], top: float, bottom: float, solid: str = ""
+) -> str:
+    """Vertical lines, each with its label on a row of its own from `top` down."""
+    parts = []
+    ordered = sorted(marks.items(), key=lambda mark: mark[1], reverse=True)
+    for row, (label, time) in enumerate(ordered):
+        at, y = x(time), top + ROW * row
+        dashes = None if label == solid else "5 3"
+        parts.append(line(at, y + 1, at, bottom, stroke_dasharray=dashes))
+
+        def letter(
+            width: int, label: str = label, at: float = at, y: float = y + 7
+        ) -> list[str]:
+            weight = "bold" if label == solid else None
+            if at > 50 or fits(f"{label}  ", at, width):
+                room, anchor, dx = at, "end", -5
+            else:
+                room, anchor, dx = 100 - at, "", 5
+            words = shorten(label, room * width / 100 - text_width("  "))
+            return [text(at, y, words, anchor, dx=dx, font_weight=weight)]
+
+        parts.append(lettering(letter))
+    return "".join(parts)
+
+
+def row_name(name: str, y: float, **style: str) -> str:
+    """A name in the margin to the left of the plot."""
+    return lettering(
+        lambda width: [text(0, y, shorten(name, LEFT * width / 100), "", **style)]
+    )

@@ -1,0 +1,137 @@
+"""Each family's jobs as points, release against length, under their staircase."""
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import pairwise
+
+from famsched.algorithms.staircase import staircase
+from famsched.drawing.axes import AXIS_HEIGHT, RIGHT, Scale, short, x_axis, y_axis
+from famsched.drawing.colours import family_colour
+from famsched.drawing.svg import (
+    INK,
+    blocks,
+    dot,
+    element,
+    group,
+    lettering,
+    line,
+    percent,
+    picture,
+    shorten,
+    stack,
+    text,
+    text_width,
+)
+from famsched.model import Batch, Instance, Job, Schedule
+
+MAX_PANELS = 6
+MAX_POINTS = 200
+TOP, BOTTOM = 34, 154
+
+
+def staircase_chart(
+    instance: Instance,
+    *,
+    schedule: Schedule | None = None,
+    highlight: Collection[str] = (),
+) -> str:
+    """Draw a panel for each family. The jobs under its staircase are dominated.
+
+    The batches of `schedule` are framed, and the jobs in `highlight` are ringed.
+    """
+    latest = max((job.release for job in instance.jobs), default=0)
+    longest = max((job.processing for job in instance.jobs), default=0)
+    x, y = Scale(0, latest, end=RIGHT - 5), Scale(0, longest, BOTTOM, TOP)
+    batches = schedule.batches if schedule else ()
+    families = list(instance.families.items()) or [("no jobs", ())]
+    panels = [
+        _panel(name, jobs, [b for b in batches if b.family == name], x, y, highlight)
+        for name, jobs in families[:MAX_PANELS]
+    ]
+    note = "solid: on the staircase · hollow: dominated"
+    notes = [note, "frame: batch"] if batches else [note]
+    if len(families) > MAX_PANELS:
+        notes.append(f"the first {MAX_PANELS} of {len(families):,} families")
+    if any(len(jobs) > MAX_POINTS for _, jobs in families[:MAX_PANELS]):
+        notes.append(f"a sample of at most {MAX_POINTS} jobs a family")
+    key = [text(0, 6 + 16 * i, words, opacity=0.8) for i, words in enumerate(notes)]
+    return stack(*panels, picture(key, 16 * len(notes), "Hollow dots are dominated."))
+
+
+def _panel(
+    family: str,
+    jobs: Sequence[Job],
+    batches: Sequence[Batch],
+    x: Scale,
+    y: Scale,
+    highlight: Collection[str],
+) -> str:
+    colour, steps = family_colour(family), staircase(jobs)
+    undominated = set(steps)
+    shown = jobs[:: len(jobs) // (MAX_POINTS + 1) + 1]
+    corners = [(x(job.release), y(job.processing)) for job in steps]
+    corners = corners[:: len(corners) // (MAX_POINTS + 1) + 1]
+    treads = list(pairwise([(x.start, 0.0), *corners]))
+    shade = ((left, right, top, BOTTOM - top) for (left, _), (right, top) in treads)
+    outline = [line(a, top, b, top, stroke=None) for (a, _), (b, top) in treads]
+    outline += [
+        line(at, top, at, low, stroke=None)
+        for (at, top), (_, low) in pairwise([*corners, (0.0, BOTTOM)])
+    ]
+    parts = [
+        text(RIGHT, TOP - 26, shorten(family, 130), "end", font_weight="bold"),
+        y_axis(y, "processing time", most=4),
+        x_axis(x, TOP, BOTTOM, "release date"),
+        blocks(shade, fill=colour, opacity=0.13),
+        group(outline, stroke=colour, stroke_width=2),
+        *(_frame(batch, x, y) for batch in batches[:MAX_POINTS] if batch.jobs),
+    ]
+    for job in shown:
+        at = x(job.release), y(job.processing)
+        fill = colour if job in undominated else "none"
+        tip = f"{shorten(job.name, 400)}: {short(job.release)}, {short(job.processing)}"
+        parts.append(dot(*at, 4.5, tip, fill=fill, stroke=colour, stroke_width=2))
+        if job.name in highlight:
+            parts.append(dot(*at, 8, fill="none", stroke=INK, stroke_width=1.5))
+    parts.append(lettering(lambda width: _names(shown, x, y, width)))
+    names = ", ".join(shorten(job.name, 200) for job in steps[:12])
+    description = (
+        f"Release date against processing time for {shorten(family, 200)}: "
+        f"{len(steps)} of {len(jobs)} jobs are on the staircase"
+        f"{f' ({names})' if 0 < len(steps) <= 12 else ''}."
+    )
+    return picture(parts, BOTTOM + AXIS_HEIGHT, description)
+
+
+def _frame(batch: Batch, x: Scale, y: Scale) -> str:
+    """A frame around the batch's points, with a margin so that one point has one."""
+    left = x(min(job.release for job in batch.jobs)) - 2
+    top = y(batch.processing) - 9
+    return element(
+        "rect",
+        x=percent(left),
+        y=top,
+        width=percent(x(batch.release) + 2 - left),
+        height=y(min(job.processing for job in batch.jobs)) + 9 - top,
+        rx=7,
+        fill_opacity=0.06,
+        stroke=INK,
+        stroke_dasharray="4 3",
+    )
+
+
+def _names(jobs: Sequence[Job], x: Scale, y: Scale, width: int) -> Iterator[str]:
+    """Name each point at the first of its corners that no other name has taken."""
+    taken: list[tuple[float, float, float]] = []
+    for job in jobs if len(jobs) <= 30 else ():
+        name, at = shorten(job.name, 70), x(job.release)
+        size, pixel = text_width(name), at * width / 100
+        for dx, dy in ((8, -11), (-8, -11), (8, 11), (-8, 11)):
+            left, top = pixel + dx - (size if dx < 0 else 0), y(job.processing) + dy
+            clear = all(
+                left > end or left + size < start or abs(top - row) >= 12
+                for start, end, row in taken
+            )
+            if clear and x.start * width / 100 <= left <= width - size and top < BOTTOM:
+                taken.append((left, left + size, top))
+                yield text(at, top, name, "end" if dx < 0 else "", dx=dx)
+                break
