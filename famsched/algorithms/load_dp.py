@@ -10,8 +10,9 @@ from famsched.algorithms.staircase import complete, staircases
 from famsched.exact import common_unit, exact
 from famsched.model import Instance, Job, Result
 
-MAX_NUMBERS = 30_000_000  # numbers held at once, k for each state
-MAX_WORK = 3_000_000_000  # numbers added in all, k for each step
+MAX_NUMBERS = 30_000_000  # held at once
+MAX_WORK = 3_000_000_000  # numbers handled in all
+OVERHEAD = 10  # A vector of k numbers costs about as much as k + 10 bare ones.
 
 Vector = tuple[int, ...]
 History = tuple[list[Job], "History"] | None  # the last run, and those before it
@@ -31,8 +32,9 @@ class Loads:
         jobs = [job for steps in self.stairs for job in steps]
         self.unit = common_unit(t for j in jobs for t in (j.release, j.processing))
         self.dates = sorted({job.release for job in jobs})
+        self.cost = len(self.dates) + OVERHEAD
         runs = sum(len(steps) * (len(steps) + 1) // 2 for steps in self.stairs)
-        refuse_above(MAX_NUMBERS, runs * len(self.dates), "load-dp", "numbers or more")
+        refuse_above(MAX_NUMBERS, runs * self.cost, "load-dp", "numbers or more")
 
     def load(self, run: list[Job]) -> list[int]:
         """Return what one batch adds to each L_t."""
@@ -60,7 +62,7 @@ class Loads:
                 layer = {}
                 for i in range(j):
                     self.extend(layers[i], steps[i:], j - i, beat, layer)
-                    held = (len(layer) + sum(map(len, layers))) * len(self.dates)
+                    held = (len(layer) + sum(map(len, layers))) * self.cost
                     refuse_above(MAX_NUMBERS, held, "load-dp", "numbers or more")
                 if width is not None:
                     layer = dict(nsmallest(width, layer.items(), key=_promise))
@@ -81,8 +83,8 @@ class Loads:
             first, rest = first + rise, tuple(map(add, rest, rises))
             if max((first, *rest)) < beat and first < target.get(rest, (beat,))[0]:
                 target[rest] = first, (run, past)
-        work = self.budget.steps * len(self.dates)
-        refuse_above(MAX_WORK, work, "load-dp", "additions or more")
+        work = self.budget.steps * self.cost
+        refuse_above(MAX_WORK, work, "load-dp", "operations or more")
 
 
 def _promise(item: tuple[Vector, tuple[int, History]]) -> list[int]:

@@ -1,0 +1,56 @@
+"""The cases that the chapters check their claims on."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import combinations, combinations_with_replacement, pairwise, product
+
+from famsched.algorithms.brute_force import batch_sequences
+from famsched.algorithms.staircase import staircases
+from famsched.exact import Time
+from famsched.examples import from_triples, random_instance
+from famsched.model import Instance, Job, Schedule
+from famsched.solver import solve
+
+Batching = list[Sequence[Job]]
+
+
+def tiny_instances(most: int = 4) -> list[Instance]:
+    """Every instance of up to `most` jobs, from 2 families, 3 dates and 3 lengths."""
+    kinds = list(product("AB", (0, 1, 3), (0, 2, 3)))
+    return [
+        from_triples(jobs)
+        for size in range(most + 1)
+        for jobs in combinations_with_replacement(kinds, size)
+    ]
+
+
+def sample(count: int, jobs: int = 6, latest: int = 12) -> list[Instance]:
+    """Seeded random instances in up to 3 families, with lengths from 0 to 8."""
+    return [random_instance(seed, jobs, latest=latest) for seed in range(count)]
+
+
+@cache
+def optimum(instance: Instance) -> Time:
+    """The optimum by brute force, which relies on no lemma."""
+    return solve(instance, "brute-force").makespan
+
+
+def all_schedules(instance: Instance) -> Iterator[Schedule]:
+    """Yield the schedule of every batch sequence."""
+    for _, sequence in batch_sequences(list(instance.families.values())):
+        yield Schedule.from_sequence(sequence)
+
+
+def cuttings(steps: Sequence[Job]) -> list[Batching]:
+    """Return every way to cut one staircase into runs."""
+    return [
+        [steps[a:b] for a, b in pairwise([0, *cuts, len(steps)])]
+        for count in range(len(steps))
+        for cuts in combinations(range(1, len(steps)), count)
+    ]
+
+
+def batchings(instance: Instance) -> Iterator[Batching]:
+    """Yield every way to cut all the staircases into runs."""
+    for choice in product(*map(cuttings, staircases(instance))):
+        yield [run for runs in choice for run in runs]

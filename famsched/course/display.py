@@ -1,0 +1,60 @@
+"""Tables and source listings as HTML that reads the same in a notebook and online."""
+
+import inspect
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from html import escape
+from textwrap import dedent
+
+from famsched.exact import as_text
+
+
+@dataclass(frozen=True, repr=False)
+class Html:
+    """A piece of markup, with a `summary` for places that show only text."""
+
+    markup: str
+    summary: str
+
+    def _repr_html_(self) -> str:
+        return self.markup
+
+    def __repr__(self) -> str:
+        return self.summary
+
+
+def table(headers: Iterable[str], rows: Iterable[Iterable[object]]) -> Html:
+    """Show rows under their headers, with numbers written exactly."""
+    head = "".join(f'<th scope="col">{escape(name)}</th>' for name in headers)
+    body = "\n".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in rows)
+    return Html(
+        f'<div class="fs-table"><table><thead><tr>{head}</tr></thead>\n'
+        f"<tbody>{body}</tbody></table></div>",
+        "A table",
+    )
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, int):
+        return f"<td>{value:,}</td>".replace("-", "−")
+    if isinstance(value, Fraction):
+        return f"<td>{as_text(value)}</td>"
+    return f"<td>{escape(str(value))}</td>"
+
+
+def listing(*parts: Callable[..., object]) -> Html:
+    """Show the package's own source for some functions or classes."""
+    # Imported on use, as the answer forms run in a browser without Pygments.
+    from pygments import highlight
+    from pygments.formatters import HtmlFormatter
+    from pygments.lexers import PythonLexer
+
+    files = dict.fromkeys(part.__module__.replace(".", "/") + ".py" for part in parts)
+    source = "\n\n".join(dedent(inspect.getsource(part)) for part in parts)
+    origin = f"# From {', '.join(files)}\n"
+    code = highlight(origin + source, PythonLexer(), HtmlFormatter(nowrap=True))
+    return Html(
+        f'<div class="fs-source highlight"><pre>{code}</pre></div>',
+        f"The source of {', '.join(part.__name__ for part in parts)}",
+    )
