@@ -1,0 +1,132 @@
+"""An explorer: its controls, and a function from their values to a view."""
+
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from html import escape
+from typing import Any, Literal, NamedTuple
+
+from famsched.explorers.controls import Control, InputError, Text, blame
+
+ELEMENT = "famsched-explorer"
+
+
+class Download(NamedTuple):
+    """A file that a view offers."""
+
+    filename: str
+    text: str
+    label: str = "Download"
+    media_type: str = "text/csv"
+
+
+@dataclass(frozen=True)
+class View:
+    """A `verdict` in plain text, a paragraph to a line, and an SVG `picture`.
+
+    `controls` are those whose range or options follow from the other values, as
+    they should now be.
+    """
+
+    verdict: str
+    picture: str = ""
+    tone: Literal["", "right", "wrong"] = ""
+    download: Download | None = None
+    controls: tuple[Control, ...] = ()
+
+    def verdict_html(self) -> str:
+        return "".join(f"<p>{escape(line)}</p>" for line in self.verdict.splitlines())
+
+
+@dataclass(frozen=True, repr=False)
+class Explorer:
+    """`draw` takes each control's value as a keyword argument, and returns a View."""
+
+    name: str
+    title: str
+    controls: tuple[Control, ...]
+    draw: Callable[..., View]
+
+    def view(self, settings: Mapping[str, str] | None = None) -> View:
+        """Return the view for these settings, with defaults for the rest.
+
+        Bad input raises InputError. Unless `draw` says which control is at fault,
+        it is taken to be the first that can be typed in.
+        """
+        values = {}
+        for control in self.controls:
+            with blame(control.name):
+                setting = (settings or {}).get(control.name, control.setting)
+                values[control.name] = control.read(setting)
+        typed = (control for control in self.controls if isinstance(control, Text))
+        with blame(next(typed, self.controls[0]).name):
+            return self.draw(**values)
+
+    def opening(self) -> tuple[list[Control], View]:
+        """Return the controls and the view that a reader sees first."""
+        view = self.view()
+        adjusted = {control.name: control for control in view.controls}
+        return [adjusted.get(c.name, c) for c in self.controls], view
+
+    def html(self) -> str:
+        """Return the first view, in an element that the site's script brings alive."""
+        controls, view = self.opening()
+        start = {"controls": [c.describe() for c in controls], **_extras(view)}
+        data = escape(json.dumps(start, ensure_ascii=False), quote=False)
+        data = data.replace("'", "&#39;")
+        return (
+            f'<{ELEMENT} id="explorer-{escape(self.name.replace(".", "-"))}" '
+            f"data-name=\"{escape(self.name)}\" data-start='{data}' "
+            'class="mathjax_ignore tex2jax_ignore">'
+            f'<p class="fs-title"><strong>{escape(self.title)}</strong></p>'
+            f'<div class="fs-picture">{view.picture}</div>'
+            f'<div class="fs-verdict" data-tone="{view.tone}">{view.verdict_html()}</div>'
+            '<p class="fs-still"><em>The controls appear when this cell is run, and '
+            "on the book’s site with JavaScript on.</em></p>"
+            f"</{ELEMENT}>"
+        )
+
+    def reply(self, settings: Mapping[str, str]) -> dict[str, Any]:
+        """Return the view or the error, as the site's script expects it."""
+        try:
+            view = self.view(settings)
+        except InputError as error:
+            return {"error": sentence(error), "control": error.control}
+        return {
+            "picture": view.picture,
+            "verdict": view.verdict_html(),
+            "controls": [control.describe() for control in view.controls],
+            **_extras(view),
+        }
+
+    def __repr__(self) -> str:
+        return f"<Explorer {self.name}: {self.title}>"
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, object]:
+        bundle: dict[str, object] = {"text/plain": repr(self), "text/html": self.html()}
+        try:
+            # Imported on use: the browser has no ipywidgets, and a notebook may not.
+            from famsched.explorers.widgets import Panel
+        except ModuleNotFoundError:
+            return bundle
+        return {**Panel(self).box._repr_mimebundle_(), **bundle}
+
+
+def _extras(view: View) -> dict[str, object]:
+    return {"tone": view.tone, "download": view.download and view.download._asdict()}
+
+
+def sentence(error: Exception) -> str:
+    """Return an error's message as a sentence, of a length that fits by a control.
+
+    >>> sentence(ValueError("the sum, 7, must be even"))
+    'The sum, 7, must be even.'
+    """
+    message = str(error)
+    if len(message) > 1200:
+        message = f"{message[:800]} … {message[-300:]}"
+    # A first word such as "a_1", "t" or "line.csv" is a symbol or a name.
+    first = message.partition(" ")[0]
+    if first == "a" or (len(first) > 1 and first.isalpha() and first.isascii()):
+        message = message[0].upper() + message[1:]
+    return message + "." * (message[-1:] not in ".?!" and "\n" not in message)
