@@ -86,3 +86,14 @@ def common_unit(times: Iterable[Time]) -> Time:
     for time in times:
         top, bottom = gcd(top, time.numerator), lcm(bottom, time.denominator)
     return exact(Fraction(top or 1, bottom))
+
+
+def whole(times: Iterable[Time]) -> list[int]:
+    """Return integers in the same proportion as the times, which sort much faster.
+
+    >>> whole([Fraction(1, 2), 2, Fraction(1, 3)])
+    [3, 12, 2]
+    """
+    ratios = [time.as_integer_ratio() for time in times]
+    scale = lcm(*{bottom for _, bottom in ratios})
+    return [top * (scale // bottom) for top, bottom in ratios]

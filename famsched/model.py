@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 
 from famsched.exact import Number, Time, as_text, exact
@@ -36,7 +37,10 @@ class Job:
 
 
 def _time(value: Number, what: str, name: str | int) -> Time:
+    # The usual cases come first, as a file may hold a million jobs.
     if type(value) is int and value >= 0:
+        return value
+    if type(value) is Fraction and value.numerator > 0 and value.denominator > 1:
         return value
     time = exact(value, f"the {what} of job {name!r}")
     if time.numerator < 0:

@@ -1,7 +1,7 @@
 """The rules of the problem, checked without any of the algorithms' logic."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from famsched.exact import as_text
 from famsched.model import Batch, Instance, Schedule
@@ -24,8 +24,10 @@ def validate(instance: Instance, schedule: Schedule) -> None:
         raise InfeasibleError("; ".join(found[:5]) + more)
 
 
-def violations(instance: Instance, schedule: Schedule) -> Iterator[str]:
-    """Yield a sentence for each rule that the schedule breaks."""
+def violations(
+    instance: Instance, schedule: Schedule, labels: Sequence[str] | None = None
+) -> Iterator[str]:
+    """Yield a sentence for each broken rule. Batches are 1, 2... or their `labels`."""
     placed = Counter(job for batch in schedule.batches for job in batch.jobs)
     for job in instance.jobs:
         times = placed.pop(job, 0)
@@ -36,16 +38,16 @@ def violations(instance: Instance, schedule: Schedule) -> Iterator[str]:
     for job in placed:
         yield f"job {job.name!r} is not a job of the instance"
 
-    previous = None
-    for number, batch in enumerate(schedule.batches, 1):
+    batches = schedule.batches
+    names = labels or range(1, len(batches) + 1)
+    for i, batch in enumerate(batches):
         for fault in _faults(batch):
-            yield f"batch {number} {fault}"
-        if previous is not None and batch.start < previous.end:
+            yield f"batch {names[i]} {fault}"
+        if i > 0 and batch.start < batches[i - 1].end:
             yield (
-                f"batch {number} starts at {as_text(batch.start)}, "
-                f"before batch {number - 1} ends at {as_text(previous.end)}"
+                f"batch {names[i]} starts at {as_text(batch.start)}, "
+                f"before batch {names[i - 1]} ends at {as_text(batches[i - 1].end)}"
             )
-        previous = batch
 
 
 def _faults(batch: Batch) -> Iterator[str]:

@@ -3,22 +3,25 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 
-from famsched.exact import Time
+from famsched.exact import Time, whole
 from famsched.model import Instance, Job, Schedule
 
 
-def staircase(family: Iterable[Job]) -> list[Job]:
+def staircase(family: Sequence[Job]) -> list[Job]:
     """Return a family's undominated jobs: releases rise and lengths fall, strictly.
 
     A job is dominated if another is released no sooner and is no shorter. Of
     identical jobs, one stays. O(n log n).
     """
-    steps: list[Job] = []
-    for job in sorted(family, key=lambda job: (job.release, job.processing)):
-        while steps and steps[-1].processing <= job.processing:
+    r = whole(job.release for job in family)
+    p = whole(job.processing for job in family)
+    steps: list[int] = []
+    for j in sorted(range(len(family)), key=r.__getitem__):
+        while steps and p[steps[-1]] <= p[j]:
             steps.pop()
-        steps.append(job)
-    return steps
+        if not steps or r[steps[-1]] < r[j]:
+            steps.append(j)
+    return [family[j] for j in steps]
 
 
 def staircases(instance: Instance) -> list[list[Job]]:
@@ -37,9 +40,10 @@ def complete(instance: Instance, runs: Iterable[Sequence[Job]]) -> Schedule:
         dates[run[-1].family].append(run[-1].release)
     batches: list[list[Job]] = []
     for family, jobs in instance.families.items():
-        releases = sorted(dates[family])
+        times = whole([*(job.release for job in jobs), *dates[family]])
+        releases = sorted(times[len(jobs) :])
         groups: list[list[Job]] = [[] for _ in releases]
-        for job in jobs:
-            groups[bisect_left(releases, job.release)].append(job)
+        for job, release in zip(jobs, times, strict=False):
+            groups[bisect_left(releases, release)].append(job)
         batches += groups
     return Schedule.in_release_order(batches)
