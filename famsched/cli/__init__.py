@@ -1,24 +1,27 @@
 """The command `famsched`."""
 
-import argparse
-
-from famsched.exact import as_text
-from famsched.reading import read_instance
-from famsched.solver import METHODS, solve
+from famsched.cli.arguments import parse
+from famsched.cli.commands import run_check, run_solve
+from famsched.cli.terminal import say
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(prog="famsched")
-    parser.add_argument("command", choices=["solve"])
-    parser.add_argument("file")
-    parser.add_argument("--method", choices=METHODS, default="auto")
-    parser.add_argument("--epsilon")
-    parser.add_argument("--time-limit")
-    args = parser.parse_args()
-    instance = read_instance(args.file)
-    result = solve(instance, args.method, args.epsilon, args.time_limit)
-    for batch in result.schedule.batches:
-        names = " ".join(job.name for job in batch.jobs)
-        print(as_text(batch.start), as_text(batch.end), batch.family, names)
-    print(result)
-    return 0
+def main(argv: list[str] | None = None) -> int:
+    """Run the command with these arguments, or the process's. Return the exit code."""
+    try:
+        args = parse(argv)
+        return run_solve(args) if args.command == "solve" else run_check(args)
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    except OSError as error:
+        say(
+            "error",
+            f"{error.filename}: {error.strerror}" if error.filename else str(error),
+        )
+    except ValueError as error:
+        say("error", str(error))
+    except MemoryError:
+        say("error", "there is not enough memory for this table")
+    except KeyboardInterrupt:
+        say("error", "interrupted")
+        return 130
+    return 2

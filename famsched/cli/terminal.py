@@ -1,0 +1,85 @@
+"""Standard output and standard error: results, messages and progress."""
+
+import errno
+import io
+import os
+import shutil
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from itertools import islice
+from threading import Event, Thread
+from time import monotonic
+
+from famsched.exact import Time
+from famsched.writing import brief, percent, printable
+
+_MOST_LINES = 20
+
+
+def show(lines: Iterable[str], for_programs: bool = False) -> None:
+    """Write lines to standard output. Programs get UTF-8, whatever the locale."""
+    out = sys.stdout
+    if out.isatty():
+        lines = map(printable, lines)
+    if isinstance(out, io.TextIOWrapper):
+        out.reconfigure(errors="backslashreplace")
+        if for_programs and not out.isatty():
+            out.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+    lines = iter(lines)
+    try:
+        while chunk := list(islice(lines, 1000)):
+            out.write("\n".join(chunk) + "\n")
+        out.flush()
+    except OSError as error:
+        # Python would otherwise fail again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), out.fileno())
+        # A reader such as head has seen enough. Windows reports that as EINVAL.
+        if not isinstance(error, BrokenPipeError) and error.errno != errno.EINVAL:
+            raise OSError(error.errno, error.strerror, "standard output") from None
+
+
+def say(kind: str, message: str) -> None:
+    """Write an error or a warning to standard error."""
+    text = "\n".join(map(printable, message.split("\n")))
+    with suppress(OSError):
+        print(f"famsched: {kind}: {text}", file=sys.stderr)
+
+
+def abridged(lines: Sequence[str]) -> list[str]:
+    """Keep the first few of many like messages, and count the rest."""
+    more = len(lines) - _MOST_LINES
+    return [*lines[:_MOST_LINES], *[f"and {more:,} more"] * (more > 0)]
+
+
+@contextmanager
+def progress_line() -> Iterator[Callable[[Time, Time], None] | None]:
+    """Give a callback whose latest values a terminal shows, once a run is long."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    began, done, latest = monotonic(), Event(), "solving"
+
+    def update(best: Time, bound: Time) -> None:
+        nonlocal latest
+        gap = percent(best - bound, bound)
+        latest = f"best {brief(best)}, bound {brief(bound)}, gap {gap}"
+
+    def redraw() -> None:
+        # A carriage return and spaces work on every console; escape codes do not.
+        size = 0
+        while not done.wait(0.25 if size else 0.5):
+            line = f"{monotonic() - began:.0f} s: {latest} (Ctrl-C stops)"
+            line = line[: shutil.get_terminal_size().columns - 3].ljust(size)
+            size = len(line)
+            print("\r" + line, end="", file=sys.stderr, flush=True)
+        if size:
+            print("\r" + " " * (size + 2), end="\r", file=sys.stderr, flush=True)
+
+    thread = Thread(target=redraw, daemon=True)
+    thread.start()
+    try:
+        yield update
+    finally:
+        done.set()
+        thread.join()
