@@ -54,3 +54,27 @@ def batchings(instance: Instance) -> Iterator[Batching]:
     """Yield every way to cut all the staircases into runs."""
     for choice in product(*map(cuttings, staircases(instance))):
         yield [run for runs in choice for run in runs]
+
+
+def graded(most: int, families: int = 3, latest: int = 12) -> list[Instance]:
+    """Random instances of 1 to `most` jobs, so that the first to fail is small."""
+    return [
+        random_instance(100 * size + seed, size, families, latest)
+        for size in range(1, most + 1)
+        for seed in range(25)
+    ]
+
+
+def three_partition_with(
+    numbers: Sequence[int], delta: int, Z: int, X: int
+) -> tuple[Instance, int]:
+    """The instance and threshold of Theorem 3.2, with other values of Δ, Z and X."""
+    t = len(numbers) // 3
+    B = sum(numbers) // t
+    jobs = [
+        (f"F{i}", j * (3 * X + delta * B), (t - j) * (Z + a) if j else X + delta * a)
+        for i, a in enumerate(numbers, 1)
+        for j in range(t)
+    ]
+    threshold = 3 * t * X + t * delta * B + t * (t - 1) // 2 * (3 * Z + B)
+    return from_triples(jobs), threshold

@@ -50,7 +50,7 @@ def axes(xlabel: str, ylabel: str, log: str = "", height: float = 3.3) -> Axes:
     return plot
 
 
-def _power_of_ten(value: float, _: int) -> str:
+def _power_of_ten(value: float, _: float) -> str:
     if value < 10_000:
         return f"{value:g}"
     power = str(len(str(round(value))) - 1)
