@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from famsched.drawing.svg import (
     NARROW,
+    Style,
     fits,
     group,
     lettering,
@@ -101,19 +102,19 @@ def x_axis(x: Scale, top: float, y: float, name: str = "time") -> str:
         return [
             *(line(at, top, at, y + 4, opacity=0.14) for at in ticks),
             *(text(at, y + 12, words, "middle") for at, words in ticks.items()),
-            text(x.end, y + 28, shorten(title, width * 0.9), "end"),
+            text(RIGHT, y + 28, shorten(title, width * 0.9), "end"),
         ]
 
-    return line(x.start, y, x.end, y, opacity=0.7) + lettering(letter)
+    return line(LEFT, y, RIGHT, y, opacity=0.7) + lettering(letter)
 
 
-def y_axis(y: Scale, name: str, most: int = 5) -> str:
-    """An axis at the left edge, with grid lines across and its name above."""
+def y_axis(y: Scale, name: str, most: int = 5, above: int = 18) -> str:
+    """An axis at the left, with grid lines across and its name `above` the top."""
     ticks, title = y.ticks(most, name)
     grid = group((line(LEFT, at, RIGHT, at) for at in ticks), opacity=0.14)
     numbers = (text(LEFT, at, words, "end", dx=-8) for at, words in ticks.items())
     spine = line(LEFT, y.start, LEFT, y.end, opacity=0.7)
-    return grid + spine + "".join(numbers) + text(0, y.end - 18, title)
+    return grid + spine + "".join(numbers) + text(0, y.end - above, title)
 
 
 def flags(
@@ -142,8 +143,11 @@ def flags(
     return "".join(parts)
 
 
-def row_name(name: str, y: float, **style: str) -> str:
+def row_name(name: str, y: float, **style: Style) -> str:
     """A name in the margin to the left of the plot."""
-    return lettering(
-        lambda width: [text(0, y, shorten(name, LEFT * width / 100), "", **style)]
-    )
+
+    def letter(width: int) -> list[str]:
+        words = shorten(name, LEFT * width / 100 - 4)
+        return [text(LEFT, y, words, "end", dx=-6, **style)]
+
+    return lettering(letter)

@@ -31,5 +31,6 @@ def family_colour(name: str) -> str:
     if re.fullmatch("[A-Za-z]", name):
         return PALETTE[(ord(name.upper()) - ord("A")) % len(PALETTE)]
     shade, hue = divmod(crc32(name.encode(errors="replace")), 360)
-    parts = hls_to_rgb(hue / 360, 0.42 + shade % 3 * 0.06, 0.6)
+    blue = 200 < hue < 290  # which looks darker than the other hues
+    parts = hls_to_rgb(hue / 360, 0.42 + shade % 3 * 0.05 + 0.16 * blue, 0.6)
     return "#" + "".join(f"{round(255 * part):02x}" for part in parts)

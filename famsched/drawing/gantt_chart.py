@@ -1,6 +1,7 @@
 """The Gantt chart: a lane for each family, above the one machine that they share."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import partial
 
 from famsched.drawing.axes import (
     AXIS_HEIGHT,
@@ -16,8 +17,8 @@ from famsched.drawing.axes import (
 from famsched.drawing.colours import GREY, family_colour
 from famsched.drawing.lanes import Drawn, draw_lanes, merged, release_ticks
 from famsched.drawing.svg import (
+    bar,
     blocks,
-    box,
     fits,
     group,
     heading,
@@ -44,12 +45,14 @@ def gantt(
     highlight: Collection[str] = (),
     title: str | None = None,
     lanes: bool = True,
+    key: bool = True,
 ) -> str:
     """Draw a schedule as SVG: jobs in batches, release dates, idle time, makespan.
 
     The time axis reaches at least to `horizon`. Each of `marks` is a labelled line
     at a time, and the jobs named in `highlight` are outlined. Without `lanes`, only
-    the machine's row is drawn. A large schedule is summarised.
+    the machine's row is drawn, and without `key` the symbols are not explained.
+    A large schedule is summarised.
     """
     batches = schedule.batches
     lines = {label: exact(time, "a mark") for label, time in (marks or {}).items()}
@@ -76,9 +79,11 @@ def gantt(
     ]
     # The key shares a row with the name of the axis, unless that name is long.
     own_row = ROW if x.ticks(6, "")[1] or x.ticks(12, "")[1] else 0
-    key = drawn.key if batches else "no jobs"
-    parts.append(text(0, bottom + 28 + own_row, key, opacity=0.8))
-    height = bottom + AXIS_HEIGHT + own_row
+    height = bottom + AXIS_HEIGHT
+    if key:
+        words = drawn.key if batches else "no jobs"
+        parts.append(text(0, bottom + 28 + own_row, words, opacity=0.8))
+        height += own_row
     if sum(len(batch.jobs) for batch in batches) > 60:
         parts.append(text(0, height + 6, _size(batches), opacity=0.8))
         height += ROW
@@ -94,11 +99,13 @@ def compare(
 ) -> str:
     """Draw schedules of the same jobs, each under its title, on one time axis."""
     end = max((schedule.makespan for schedule in schedules.values()), default=0)
-    charts = (
-        gantt(s, horizon=end, marks=marks, highlight=highlight, title=t, lanes=lanes)
-        for t, s in schedules.items()
+    chart = partial(gantt, horizon=end, marks=marks, highlight=highlight, lanes=lanes)
+    return stack(
+        *(
+            chart(schedule, title=title, key=place == len(schedules))
+            for place, (title, schedule) in enumerate(schedules.items(), 1)
+        )
     )
-    return stack(*charts)
 
 
 def _time_scale(schedule: Schedule, times: list[Time]) -> Scale:
@@ -134,22 +141,16 @@ def _idle(batches: Sequence[Batch], x: Scale, top: float, y: float) -> Iterator[
 
 def _machine(batches: Sequence[Batch], x: Scale, y: float) -> Iterator[str]:
     yield line(0, y, RIGHT, y, opacity=0.2)
-    yield text(0, y + 15, "machine", font_size=11, font_style="italic")
+    yield text(
+        LEFT, y + 15, "machine", "end", dx=-4, font_size=10.5, font_style="italic"
+    )
     spans = [(x(batch.start), x(batch.end), batch.family) for batch in batches]
     if len(spans) > MAX_SEPARATE_BATCHES:
         busy = merged((left, right) for left, right, _ in spans)
         yield blocks(((left, right, y + 5, 20) for left, right in busy), fill=GREY)
         return
     for left, right, family in spans:
-        colour = family_colour(family)
-        yield box(left, right, y + 5, 20, fill=colour, fill_opacity=0.5, stroke=colour)
-    yield lettering(
-        lambda width: (
-            text((left + right) / 2, y + 15, family, "middle")
-            for left, right, family in spans
-            if len(family) < RIGHT - LEFT and fits(family + " ", right - left, width)
-        )
-    )
+        yield bar(left, right, y + 5, 20, family_colour(family), family[:100])
 
 
 def _size(batches: Sequence[Batch]) -> str:

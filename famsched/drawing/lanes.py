@@ -121,7 +121,7 @@ def _detailed(
         colour = family_colour(family)
         height = max(_rows(lane) * pitch + (8 if waits else 14), ROW + 4)
         parts += _lane(family, y, height)
-        shapes = []
+        shapes: list[str] = []
         for item in lane:
             top = y + 4 + item.row * pitch
             shapes += _batch(item, x, top, pitch, highlight)
@@ -131,7 +131,7 @@ def _detailed(
         if not waits:
             parts.append(release_ticks(lanes[family], x, y + height - 7))
         if named:
-            parts.append(_names(lane, x, y + 4, pitch, highlight))
+            parts.append(_names(lane, x, y + 4, pitch, highlight, waits))
         y += height
     sampled = any(
         len(item.jobs) < len(item.batch.jobs)
@@ -187,45 +187,63 @@ def _waits(item: _Placed, x: Scale, top: float, pitch: float) -> Iterator[str]:
 
 
 def _names(
-    lane: list[_Placed], x: Scale, top: float, pitch: float, highlight: Collection[str]
+    lane: list[_Placed],
+    x: Scale,
+    top: float,
+    pitch: float,
+    highlight: Collection[str],
+    waits: bool,
 ) -> str:
-    """Name each job in its batch or, where that is too narrow, beside it."""
+    """Name the jobs in their batch or, where that is too narrow, beside it."""
 
     def letter(width: int) -> Iterator[str]:
-        pixels = width / 100
         for index, item in enumerate(lane):
-            left, right = x(item.batch.start), x(item.batch.end)
+            start = item.batch.start
+            names = [shorten(job.name, 150) for job in item.jobs]
+            need = max(map(text_width, names), default=0)
+            room = {
+                side: share * width / 100 - 6
+                for side, share in _room(lane, index, x).items()
+            }
+            roomy = (side for side, pixels in room.items() if pixels >= need)
+            side = next(roomy, max(room, key=room.__getitem__))
             for i, job in enumerate(item.jobs):
-                row, y = item.row + i, top + (item.row + i + 0.5) * pitch
-                sharing = [
-                    (place, other.batch)
-                    for place, other in enumerate(lane)
-                    if other.row <= row < other.row + len(other.jobs)
-                ]
-                after = min((x(b.start) for p, b in sharing if p > index), default=100)
-                alone = not any(place < index for place, _ in sharing)
-                before = x(min(job.release, item.batch.start))
-                places = [
-                    (right - left, left, "", 5),
-                    (after - right, right, "", 5),
-                    (before - LEFT if alone else 0, before, "end", -6),
-                ]
-                name = shorten(job.name, 150)
-                roomy = (p for p in places if fits(name, p[0] - 6 / pixels, width))
-                room, at, anchor, dx = next(roomy, max(places))
-                name = shorten(name, room * pixels - 6)
+                name, y = (
+                    shorten(names[i], room[side]),
+                    top + (item.row + i + 0.5) * pitch,
+                )
                 if name != job.name and len(name) < 4:
                     continue
                 weight = "bold" if job.name in highlight else None
-                yield text(at, y, name, anchor, dx=dx, font_weight=weight)
-                end, length = (
-                    x(item.batch.start + job.processing),
-                    short(job.processing),
-                )
-                if at == left and fits(f"{name}     {length}", end - left, width):
+                if side == "before":
+                    # Lifted clear of the dotted line, where there is one.
+                    y -= 5 * (waits and job.release < start)
+                    yield text(x(start), y, name, "end", dx=-6, font_weight=weight)
+                    continue
+                at = x(start if side == "inside" else item.batch.end)
+                yield text(at, y, name, dx=5, font_weight=weight)
+                end, length = x(start + job.processing), short(job.processing)
+                if side == "inside" and fits(f"{name}     {length}", end - at, width):
                     yield text(end, y, length, "end", dx=-4)
 
     return lettering(letter)
+
+
+def _room(lane: list[_Placed], index: int, x: Scale) -> dict[str, float]:
+    """Return the free width in and around a batch, the best place for names first."""
+    item = lane[index]
+    left, right = x(item.batch.start), x(item.batch.end)
+
+    def level(others: list[_Placed]) -> Iterator[Batch]:
+        for other in others:
+            if -len(other.jobs) < other.row - item.row < len(item.jobs):
+                yield other.batch
+
+    following = min((x(batch.start) for batch in level(lane[index + 1 :])), default=100)
+    previous = max((x(batch.end) for batch in level(lane[:index])), default=None)
+    # Half of a gap is left to the batch before it, whose names may lie there.
+    before = left - LEFT if previous is None else (left - previous) / 2
+    return {"inside": right - left, "after": following - right, "before": before}
 
 
 def merged(spans: Iterable[tuple[float, float]]) -> list[tuple[float, float]]:

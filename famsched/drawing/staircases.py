@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 
 from famsched.algorithms.staircase import staircase
-from famsched.drawing.axes import AXIS_HEIGHT, RIGHT, Scale, short, x_axis, y_axis
+from famsched.drawing.axes import AXIS_HEIGHT, LEFT, RIGHT, Scale, short, x_axis, y_axis
 from famsched.drawing.colours import family_colour
 from famsched.drawing.svg import (
     INK,
@@ -12,6 +12,7 @@ from famsched.drawing.svg import (
     dot,
     element,
     group,
+    key,
     lettering,
     line,
     percent,
@@ -21,11 +22,12 @@ from famsched.drawing.svg import (
     text,
     text_width,
 )
+from famsched.exact import Time
 from famsched.model import Batch, Instance, Job, Schedule
 
 MAX_PANELS = 6
 MAX_POINTS = 200
-TOP, BOTTOM = 34, 154
+TOP, BOTTOM = 26, 156
 
 
 def staircase_chart(
@@ -33,14 +35,16 @@ def staircase_chart(
     *,
     schedule: Schedule | None = None,
     highlight: Collection[str] = (),
+    reach: tuple[Time, Time] = (0, 0),
 ) -> str:
     """Draw a panel for each family. The jobs under its staircase are dominated.
 
     The batches of `schedule` are framed, and the jobs in `highlight` are ringed.
+    The axes go at least as far as `reach`, a release date and a processing time.
     """
-    latest = max((job.release for job in instance.jobs), default=0)
-    longest = max((job.processing for job in instance.jobs), default=0)
-    x, y = Scale(0, latest, end=RIGHT - 5), Scale(0, longest, BOTTOM, TOP)
+    latest = max([reach[0], *(job.release for job in instance.jobs)])
+    longest = max([reach[1], *(job.processing for job in instance.jobs)])
+    x, y = Scale(0, latest, LEFT + 3, RIGHT - 5), Scale(0, longest, BOTTOM, TOP + 14)
     batches = schedule.batches if schedule else ()
     families = list(instance.families.items()) or [("no jobs", ())]
     panels = [
@@ -53,8 +57,8 @@ def staircase_chart(
         notes.append(f"the first {MAX_PANELS} of {len(families):,} families")
     if any(len(jobs) > MAX_POINTS for _, jobs in families[:MAX_PANELS]):
         notes.append(f"a sample of at most {MAX_POINTS} jobs a family")
-    key = [text(0, 6 + 16 * i, words, opacity=0.8) for i, words in enumerate(notes)]
-    return stack(*panels, picture(key, 16 * len(notes), "Hollow dots are dominated."))
+    legend = picture([key(0, *notes)], 16 * len(notes), "Hollow dots are dominated.")
+    return stack(*panels, legend)
 
 
 def _panel(
@@ -78,8 +82,8 @@ def _panel(
         for (at, top), (_, low) in pairwise([*corners, (0.0, BOTTOM)])
     ]
     parts = [
-        text(RIGHT, TOP - 26, shorten(family, 130), "end", font_weight="bold"),
-        y_axis(y, "processing time", most=4),
+        text(RIGHT, TOP - 18, shorten(family, 130), "end", font_weight="bold"),
+        y_axis(y, "processing time", most=5, above=32),
         x_axis(x, TOP, BOTTOM, "release date"),
         blocks(shade, fill=colour, opacity=0.13),
         group(outline, stroke=colour, stroke_width=2),
@@ -125,7 +129,7 @@ def _names(jobs: Sequence[Job], x: Scale, y: Scale, width: int) -> Iterator[str]
     for job in jobs if len(jobs) <= 30 else ():
         name, at = shorten(job.name, 70), x(job.release)
         size, pixel = text_width(name), at * width / 100
-        for dx, dy in ((8, -11), (-8, -11), (8, 11), (-8, 11)):
+        for dx, dy in ((6, -16), (-6, -16), (6, 16), (-6, 16)):
             left, top = pixel + dx - (size if dx < 0 else 0), y(job.processing) + dy
             clear = all(
                 left > end or left + size < start or abs(top - row) >= 12

@@ -177,3 +177,22 @@ def stack(*pictures: str) -> str:
         descriptions.append(unescape(root[1]))
         y += int(root[2]) + 10
     return picture(parts, max(y - 10, 0), " ".join(descriptions))
+
+
+def bar(
+    left: float, right: float, y: float, height: float, colour: str, *labels: str
+) -> str:
+    """A coloured bar that holds the first of `labels` to fit in it."""
+
+    def letter(width: int) -> list[str]:
+        fitting = (words for words in labels if fits(f"{words} ", right - left, width))
+        return [text((left + right) / 2, y + height / 2, next(fitting, ""), "middle")]
+
+    shape = box(left, right, y, height, fill=colour, fill_opacity=0.45, stroke=colour)
+    return shape + lettering(letter)
+
+
+def key(y: float, *lines: str) -> str:
+    """Lines of explanation under a picture, 16 pixels each."""
+    rows = (text(0, y + 8 + 16 * i, words) for i, words in enumerate(lines))
+    return group(rows, opacity=0.8)

@@ -79,8 +79,9 @@ class Explorer:
             f"data-name=\"{escape(self.name)}\" data-start='{data}' "
             'class="mathjax_ignore tex2jax_ignore">'
             f'<p class="fs-title"><strong>{escape(self.title)}</strong></p>'
+            f'<div class="fs-verdict" data-tone="{view.tone}">'
+            f"{view.verdict_html()}</div>"
             f'<div class="fs-picture">{view.picture}</div>'
-            f'<div class="fs-verdict" data-tone="{view.tone}">{view.verdict_html()}</div>'
             '<p class="fs-still"><em>The controls appear when this cell is run, and '
             "on the book’s site with JavaScript on.</em></p>"
             f"</{ELEMENT}>"

@@ -96,6 +96,7 @@ class Panel:
 class _TickBoxes(ui.HBox):  # type: ignore[misc]
     """A row of tick boxes with one `value`, the indices of those ticked."""
 
+    children: Any
     value = ui.trait_types.TypedTuple()
 
     def show(self, control: Toggles) -> None:
@@ -168,9 +169,10 @@ def _setting(control: Control, widget: Any) -> str:
 
 def _html(view: View) -> str:
     edge = f"border-left:4px solid {TONES[view.tone]};padding-left:0.7em"
-    html = view.picture
+    html = ""
     if view.verdict:
         html += f'<div role="status" style="{edge}">{view.verdict_html()}</div>'
+    html += view.picture
     if file := view.download:
         data = b64encode(file.text.encode(errors="replace")).decode()
         html += (

@@ -1,0 +1,55 @@
+"""The outer loop of §4.2 by hand: choose the starts a, and see which loads fit."""
+
+from famsched.algorithms.interval_dp import Intervals, finish, no_overlap
+from famsched.algorithms.prefix_dp import prefix_dp
+from famsched.drawing import intervals_chart, loads_chart, stack
+from famsched.examples import kiln
+from famsched.explorers.controls import Slider
+from famsched.explorers.explorer import Explorer, View
+
+RANK = Slider("rank", "Loads to draw, best first", 1, 1, 999)
+_, SECOND, THIRD = Intervals(kiln()).ranges
+
+
+def draw(a2: int, a3: int, rank: int) -> View:
+    problem = Intervals(kiln())
+    a = problem.dates[0], a2, a3
+    reached = sorted(
+        problem.layers(a)[-1],
+        key=lambda loads: (not no_overlap(a, loads), finish(a, loads), loads),
+    )
+    fitting = [loads for loads in reached if no_overlap(a, loads)]
+    slider = RANK.within(1, len(reached), rank)
+    loads = reached[slider.value - 1]
+    best, optimum = finish(a, fitting[0]), prefix_dp(kiln()).makespan
+
+    verdict = (
+        f"With a = {a}, the recursion reaches {len(reached)} load vectors, and "
+        f"{len(fitting)} of them {'fits' if len(fitting) == 1 else 'fit'}. "
+        f"The best gives g(a) = {best}"
+    )
+    verdict += ", the optimum." if best == optimum else f"; the optimum is {optimum}."
+    verdict += f" Drawn: l = {loads}, which " + (
+        f"ends at {finish(a, loads)}." if loads in fitting else "overlaps."
+    )
+    work = len(THIRD)  # the last start ranges over P values
+    longest = max(max(vector[:2]) for vector in reached)
+    picture = stack(
+        intervals_chart(problem.dates, a, loads, horizon=THIRD[-1] + work),
+        loads_chart(a, reached, loads, reach=longest + 1),
+    )
+    return View(
+        verdict, picture, "right" if best == optimum else "", controls=(slider,)
+    )
+
+
+EXPLORER = Explorer(
+    "interval-dp",
+    "Choose when each interval’s work starts",
+    (
+        Slider("a2", "Start a₂", SECOND[0], SECOND[0], SECOND[-1]),
+        Slider("a3", "Start a₃", THIRD[1], THIRD[0], THIRD[-1]),
+        RANK,
+    ),
+    draw,
+)
