@@ -1,0 +1,56 @@
+title: Batch scheduling with job families
+author: ""
+copyright: ""
+
+# The one setting that publishing needs. With the address of a GitHub repository
+# here, the pages gain buttons for the repository and for Binder.
+repository:
+  url: ""
+  branch: main
+
+only_build_toc_files: true
+exclude_patterns: [".*", docs, tests, benchmarks]
+
+# The notebooks are stored executed: `make refresh` runs them, `make test` checks them.
+execute:
+  execute_notebooks: "off"
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath]
+
+html:
+  home_page_in_navbar: true
+
+latex:
+  use_jupyterbook_latex: false
+
+sphinx:
+  extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx_exercise]
+  local_extensions:
+    book._ext: .
+  recursive_update: true
+  config:
+    language: en
+    myst_heading_anchors: 3
+    myst_dmath_double_inline: true
+    nb_ipywidgets_js: {}
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
+    exercise_style: solution_follow_exercise
+    default_role: literal
+    autodoc_member_order: bysource
+    python_use_unqualified_type_names: true
+    python_maximum_signature_line_length: 76
+    toc_object_entries_show_parents: hide
+    html_copy_source: false
+    html_use_index: false
+    html_domain_indices: false
+    html_context:
+      default_mode: auto
+    html_theme_options:
+      navbar_persistent: []  # else there are two search boxes and a dead menu button
+      use_download_button: false
+      use_fullscreen_button: false
+      footer_content_items: []
+      pygments_light_style: github-light-high-contrast
+      pygments_dark_style: github-dark-high-contrast

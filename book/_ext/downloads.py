@@ -1,0 +1,97 @@
+"""Write what a reader takes away: notebooks, worksheets and the package itself."""
+
+import re
+from copy import deepcopy
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+
+import nbformat
+from hatchling.builders.wheel import WheelBuilder
+from nbformat import NotebookNode
+from sphinx.application import Sphinx
+from sphinx.errors import SphinxError
+
+import famsched
+from book._ext.materials import WHEEL, Chapter, chapters
+from book._ext.notebook import markdown, tags, with_cells
+
+PACKAGE = Path(famsched.__file__).parent
+INSTALL = f'pip install "./{WHEEL}[notebooks]"'
+HOW_TO_RUN = (
+    f"To run this notebook, put `{WHEEL}` from the book's front page beside it, "
+    f"and install it once:\n\n```\n{INSTALL}\n```\n\n"
+    "Then open the notebook in `jupyter lab` and choose *Run All Cells*."
+)
+PAGE_LINK = re.compile(
+    r"\[([^\[\]]+)\]\((?!\w+:)[^)\s]*(?:#[^)\s]+|\.(?:ipynb|md|html|pdf|whl))\)"
+)
+
+
+def standing_alone(cells: list[NotebookNode]) -> list[NotebookNode]:
+    """Copies of the cells, with plain text for links into the rest of the book."""
+    cells = deepcopy(cells)
+    for cell in cells:
+        if cell.cell_type == "markdown":
+            cell.source = PAGE_LINK.sub(r"\1", cell.source)
+    return cells
+
+
+def chapter_copy(notebook: NotebookNode) -> str:
+    """The whole chapter, with the install line under its title."""
+    first, *rest = standing_alone(notebook.cells)
+    title, _, opening = first.source.partition("\n")
+    first.source = f"{title}\n\n{HOW_TO_RUN}\n\n---\n{opening}"
+    return with_cells(notebook, [first, *rest])
+
+
+def worksheet(notebook: NotebookNode, title: str) -> str:
+    """The chapter's exercises with their checks and hints, and no solutions."""
+    kept = {"setup", "exercise", "answer", "hint"}
+    cells = [markdown(f"# Worksheet {title}\n\n{HOW_TO_RUN}")]
+    for cell in standing_alone([cell for cell in notebook.cells if tags(cell) & kept]):
+        if cell.cell_type == "code":
+            cell.update(outputs=[], execution_count=None)
+            cell.metadata.pop("jupyter", None)
+        # A proof has no cell for its answer, so it is given one to write in.
+        if "hint" in tags(cell) and "exercise" in tags(cells[-1]):
+            cells.append(markdown("*Write your answer here.*"))
+        cells.append(cell)
+    return with_cells(notebook, cells)
+
+
+def write_notebooks(chapter: Chapter, site: Path) -> None:
+    notebook = nbformat.read(chapter.path, as_version=4)
+    texts = {chapter.files["Notebook"]: chapter_copy(notebook)}
+    if address := chapter.files.get("Worksheet"):
+        texts[address] = worksheet(notebook, chapter.title)
+    for address, text in texts.items():
+        (site / address).parent.mkdir(exist_ok=True)
+        (site / address).write_text(text, encoding="utf-8")
+
+
+def write_zip(path: Path) -> None:
+    """The package as the explorers import it in the reader's browser."""
+    with ZipFile(path, "w") as archive:
+        for file in sorted(PACKAGE.rglob("*")):
+            if file.suffix in (".py", ".json"):
+                entry = ZipInfo(file.relative_to(PACKAGE.parent).as_posix())
+                archive.writestr(entry, file.read_bytes(), ZIP_DEFLATED)
+
+
+def write_wheel(site: Path) -> None:
+    builder = WheelBuilder(str(PACKAGE.parent))
+    (wheel,) = builder.build(directory=str(site), versions=["standard"])
+    if Path(wheel).name != WHEEL:
+        raise SphinxError(f"the pages link to {WHEEL}, but the wheel is {wheel}")
+
+
+def write_downloads(app: Sphinx, error: Exception | None) -> None:
+    if error is None:
+        for chapter in chapters(app.env):
+            write_notebooks(chapter, app.outdir)
+        write_zip(app.outdir / "_static" / "famsched.zip")
+        write_wheel(app.outdir)
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("build-finished", write_downloads)

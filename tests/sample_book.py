@@ -1,0 +1,91 @@
+"""A small book that uses every convention, and a way to build it."""
+
+import os
+import subprocess
+import sys
+
+import nbformat
+import yaml
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+
+from famsched import solve
+from famsched.course.claims import confirm
+from famsched.course.display import table
+from famsched.course.figures import figure
+from famsched.drawing import gantt
+from famsched.examples import kiln
+from tools.project import ROOT
+from tools.refresh import METADATA
+
+
+def text(source, *tags):
+    return new_markdown_cell(source, metadata={"tags": list(tags)})
+
+
+def code(source, shown, *tags):
+    outputs = [new_output("display_data", {"text/html": shown})] if shown else []
+    return new_code_cell(source, outputs=outputs, metadata={"tags": list(tags)})
+
+
+def fold(title, body):
+    return f"<details><summary>{title}</summary>\n\n{body}\n\n</details>"
+
+
+def chapter():
+    chart = figure("1.1", gantt(solve(kiln()).schedule), "The kiln.", "Four batches.")
+    points = "\n".join(f"- Point {i}: $r_{{{i}}} \\le C_{{\\max}}$." for i in range(30))
+    check = confirm("13a", "sampled", "A <b> stays text.", [True] * 1500)
+    return [
+        text("# 1. A sample\n\nSee [the lemma](#lemma-1a) and [it](#figure-1-1)."),
+        code("from famsched import solve", None, "setup"),
+        text("## Loads\n\nA batch is as long as its longest job.", "slide"),
+        code("draw_the_chart()", chart.markup, "hide-input", "slide-more"),
+        text("**Lemma 1A (loads).**\n\n$$C = r + p$$", "statement", "slide"),
+        text("**Proof.**\n\nAdd them up.", "proof"),
+        code("confirm()", check.markup),
+        code("table()", table("ab", [[i, i * i] for i in range(25)]).markup, "slide"),
+        text("## In short"),
+        text(f"**What to remember**\n\n{points}", "remember", "slide"),
+        text("**Exercise 1.1. Add $r$** (by hand)\n\nWhat is $2 + 2$?", "exercise"),
+        code("check(0)", "<p>Not yet.</p>", "answer"),
+        text(fold("Hint", "Count."), "hint"),
+        text(fold("Solution", "It is four."), "solution"),
+        code("check(4)", "<p>Just so.</p>", "solution"),
+        text(
+            "**Exercise 1.2. Why** (proof)\n\nProve [it](../index.ipynb).", "exercise"
+        ),
+        text(fold("Hint", "Induct."), "hint"),
+        text(fold("Solution", "By induction."), "solution"),
+        text("The end."),
+    ]
+
+
+FRONT = (
+    "# Front\n\nThere is [a PDF](_build/html/famsched.pdf), "
+    "[a deck](_build/html/slides/01-sample.html), "
+    "[a lemma](book/01-sample.ipynb#lemma-1a) and "
+    "[a check](book/01-sample.ipynb#check-13-a)."
+)
+TOC = "format: jb-book\nroot: index\nchapters: [file: book/01-sample, file: book/more]"
+
+
+def build(folder, *options, front=FRONT, more="", repository="", environment=()):
+    """Build the sample into `folder / "html"`, and return the finished process."""
+    source = folder / "source"
+    (source / "book").mkdir(parents=True)
+    for name, cells in {"index": [text(front)], "book/01-sample": chapter()}.items():
+        notebook = new_notebook(cells=cells, metadata=METADATA)
+        nbformat.write(notebook, source / f"{name}.ipynb")
+    (source / "book/more.md").write_text(f"# More\n\n{more}\n", encoding="utf-8")
+    (source / "_toc.yml").write_text(TOC)
+    config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
+    config["repository"]["url"] = repository
+    (source / "_config.yml").write_text(yaml.safe_dump(config))
+    command = ["-m", "tools.build", "--source", source, "--out", folder / "html"]
+    return subprocess.run(
+        [sys.executable, *command, *options],
+        cwd=ROOT,
+        env=os.environ | dict(environment),
+        capture_output=True,
+        text=True,
+    )

@@ -1,0 +1,64 @@
+"""Print the built site as one PDF, with contents and bookmarks."""
+
+from io import BytesIO
+from pathlib import Path
+
+from playwright.sync_api import Browser
+from pypdf import PdfReader, PdfWriter
+
+from book._ext import printable
+from book._ext.materials import PDF
+
+READY = "MathJax.startup.promise.then(() => document.fonts.ready).then(() => null)"
+# Paper does not scroll, so what is wider than its place is scaled down to fit.
+FIT = """() => {
+  const wide = [...document.querySelectorAll("mjx-math, table")].map((item) => {
+    const room = item.closest("div, li, td").clientWidth;
+    return [item, room / item.getBoundingClientRect().width];
+  });
+  for (const [item, scale] of wide) if (scale < 1) item.style.zoom = scale * 0.99;
+}"""
+NUMBER = """(numbers) => {
+  for (const entry of document.querySelectorAll(".contents > a"))
+    entry.lastElementChild.textContent = numbers[entry.hash.slice(1)] + 1;
+}"""
+
+
+def page_indices(pdf: PdfReader) -> dict[str, int]:
+    """The page, counted from 0, on which each anchor was printed."""
+    return {
+        name.lstrip("/"): pdf.get_destination_page_number(destination) or 0
+        for name, destination in pdf.named_destinations.items()
+    }
+
+
+def write_pdf(browser: Browser, source: Path, site: Path, title: str) -> None:
+    pages = printable.read_pages(source, site)
+    document = site / "printable.html"
+    document.write_text(printable.document(title, pages), encoding="utf-8")
+    with browser.new_page() as tab:
+        tab.set_default_timeout(300_000)
+        tab.emulate_media(media="print")
+        tab.goto(document.as_uri())
+        tab.evaluate(READY)
+        tab.evaluate(FIT)
+
+        def print_it() -> PdfReader:
+            content = tab.pdf(prefer_css_page_size=True, print_background=True)
+            return PdfReader(BytesIO(content))
+
+        # The first printing finds the page numbers that the contents then give.
+        indices = page_indices(print_it())
+        tab.evaluate(NUMBER, indices)
+        writer = PdfWriter(clone_from=print_it())
+    document.unlink()
+    for page in pages:
+        parent = writer.add_outline_item(
+            title=page.title, page_number=indices[page.anchor], is_open=False
+        )
+        for section in page.sections:
+            writer.add_outline_item(
+                title=section.title, page_number=indices[section.anchor], parent=parent
+            )
+    writer.page_mode = "/UseOutlines"
+    writer.write(site / PDF)
