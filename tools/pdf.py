@@ -3,13 +3,18 @@
 from io import BytesIO
 from pathlib import Path
 
-from playwright.sync_api import Browser
+from playwright.sync_api import Browser, Page
 from pypdf import PdfReader, PdfWriter
 
 from book._ext import printable
 from book._ext.materials import PDF
+from tools.serve import serving
 
-READY = "MathJax.startup.promise.then(() => document.fonts.ready).then(() => null)"
+HTML = "text/html; charset=utf-8"
+READY = """async () => {
+  await MathJax.startup.promise;
+  await Promise.all([...document.fonts].map((font) => font.load()));
+}"""
 # Paper does not scroll, so what is wider than its place is scaled down to fit.
 FIT = """() => {
   const wide = [...document.querySelectorAll("mjx-math, table")].map((item) => {
@@ -32,16 +37,20 @@ def page_indices(pdf: PdfReader) -> dict[str, int]:
     }
 
 
+def prepare(tab: Page, site: Path, document: str) -> None:
+    """Open `document` as if it were a page of the site, and lay it out for paper."""
+    tab.emulate_media(media="print")
+    with serving(site) as home:
+        tab.route(home, lambda route: route.fulfill(body=document, content_type=HTML))
+        tab.goto(home, timeout=300_000)
+        tab.evaluate(READY)
+    tab.evaluate(FIT)
+
+
 def write_pdf(browser: Browser, source: Path, site: Path, title: str) -> None:
     pages = printable.read_pages(source, site)
-    document = site / "printable.html"
-    document.write_text(printable.document(title, pages), encoding="utf-8")
     with browser.new_page() as tab:
-        tab.set_default_timeout(300_000)
-        tab.emulate_media(media="print")
-        tab.goto(document.as_uri())
-        tab.evaluate(READY)
-        tab.evaluate(FIT)
+        prepare(tab, site, printable.document(title, pages))
 
         def print_it() -> PdfReader:
             content = tab.pdf(prefer_css_page_size=True, print_background=True)
@@ -51,7 +60,6 @@ def write_pdf(browser: Browser, source: Path, site: Path, title: str) -> None:
         indices = page_indices(print_it())
         tab.evaluate(NUMBER, indices)
         writer = PdfWriter(clone_from=print_it())
-    document.unlink()
     for page in pages:
         parent = writer.add_outline_item(
             title=page.title, page_number=indices[page.anchor], is_open=False

@@ -25,7 +25,7 @@ def restyle(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     # A <details> element, like the hint's, folds without JavaScript.
     for node in list(doctree.findall(solution_node)):
         node.parent.remove(node)
-        opening = f'<details id="{node["label"]}"><summary>Solution</summary>'
+        opening = f'<details id="{node["label"]}"><summary>Solution</summary>\n'
         boxes[node["target_label"]].extend(
             [raw(opening), *node.children[-1].children, raw("</details>")]
         )

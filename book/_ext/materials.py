@@ -4,6 +4,7 @@ A page links to such a file where it lies in a clone after the build, as in
 `[the PDF](_build/html/famsched.pdf)`. Here that becomes its address in the site.
 """
 
+import posixpath
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,7 +14,6 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
-from sphinx.util.osutil import relative_uri
 
 from book._ext.notebook import tags
 from famsched import __version__
@@ -58,7 +58,8 @@ def chapters(env: BuildEnvironment) -> list[Chapter]:
 def link(docname: str, address: str, text: str) -> str:
     """The HTML of a link from a page to a file of the site."""
     download = " download" if address.endswith((".ipynb", ".whl")) else ""
-    return f"<a href='{relative_uri(docname, address)}'{download}>{text}</a>"
+    relative = posixpath.relpath(f"/{address}", posixpath.dirname(f"/{docname}"))
+    return f"<a href='{relative}'{download}>{text}</a>"
 
 
 def rewrite_links(app: Sphinx, docname: str, source: list[str]) -> None:

@@ -77,4 +77,4 @@ def setup(app: Sphinx) -> None:
         app.add_css_file(sheet, priority=900)
     app.add_js_file("maths.js")
     app.add_js_file("site.js", loading_method="defer")
-    app.add_js_file("explorer.js", type="module")
+    app.add_js_file("explorer.js", loading_method="defer")

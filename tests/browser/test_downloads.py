@@ -1,0 +1,86 @@
+"""Notebooks from the site stand alone: in an empty folder, and in JupyterLab."""
+
+import os
+import shlex
+import shutil
+import subprocess
+import venv
+from importlib.metadata import distributions
+
+import nbformat
+from playwright.sync_api import expect
+
+from book._ext.downloads import INSTALL
+from book._ext.materials import WHEEL
+from tests.browser.watching import BROKEN_MATHS
+from tools.project import ROOT
+
+CHAPTER = "02-structure.ipynb"
+
+
+def outputs(path):
+    cells = nbformat.read(path, as_version=4).cells
+    return [output for cell in cells for output in cell.get("outputs", [])]
+
+
+def pictures_and_checks(path):
+    shown = (output.get("data", {}).get("text/html") for output in outputs(path))
+    return [html for html in shown if html]
+
+
+def test_notebooks_run_after_the_stated_line(site, tmp_path):
+    folder = tmp_path / "empty"
+    folder.mkdir()
+    shutil.copy(site / WHEEL, folder)
+    shutil.copy(site / "notebooks" / CHAPTER, folder / "chapter.ipynb")
+    shutil.copy(site / "worksheets" / CHAPTER, folder / "worksheet.ipynb")
+    assert INSTALL in nbformat.read(folder / "worksheet.ipynb", 4).cells[0].source
+
+    venv.create(tmp_path / "venv", with_pip=True)
+    scripts = tmp_path / "venv" / ("Scripts" if os.name == "nt" else "bin")
+    # The same versions as this run's, so that a new release cannot change the result.
+    pins = {f"{each.name}=={each.version}" for each in distributions()}
+    (tmp_path / "pins.txt").write_text("\n".join(pins))
+    environment = {
+        **{name: value for name, value in os.environ.items() if name != "PYTHONPATH"},
+        "PIP_CONSTRAINT": (tmp_path / "pins.txt").as_uri(),
+        "PIP_COMPILE": "false",
+        "JUPYTER_DATA_DIR": str(tmp_path / "jupyter"),
+    }
+    for line in (INSTALL, "jupyter execute --inplace chapter.ipynb worksheet.ipynb"):
+        program, *arguments = shlex.split(line)
+        command = [scripts / program, *arguments]
+        subprocess.run(command, cwd=folder, env=environment, check=True)
+
+    stored = pictures_and_checks(ROOT / "book" / CHAPTER)
+    assert pictures_and_checks(folder / "chapter.ipynb") == stored
+    assert pictures_and_checks(folder / "worksheet.ipynb")
+
+
+def test_every_worksheet_runs_on_its_own_cells(site):
+    # A worksheet lacks the chapter's other cells, and must need no name from them.
+    worksheets = sorted(site.glob("worksheets/*.ipynb"))
+    assert len(worksheets) >= 8
+    for path in worksheets:
+        names = {}
+        for cell in nbformat.read(path, as_version=4).cells:
+            assert "solution" not in cell.metadata.get("tags", [])
+            if cell.cell_type == "code":
+                exec(compile(cell.source, path.name, "exec"), names)
+
+
+def test_a_chapter_reads_properly_in_jupyterlab(page, site, lab):
+    shutil.copy(site / "notebooks" / CHAPTER, lab.folder / "reading.ipynb")
+    lab.open(page, "reading.ipynb")
+    lab.run_all(page)
+    notebook = page.locator(".jp-Notebook")
+    stored = "".join(pictures_and_checks(ROOT / "book" / CHAPTER))
+    figures = notebook.locator(".jp-OutputArea figure > svg")
+    expect(figures).to_have_count(stored.count("<figure"), timeout=60_000)
+    for figure in figures.all():
+        assert figure.bounding_box()["height"] > 40
+    expect(notebook.locator("mjx-container").nth(20)).to_be_attached(timeout=60_000)
+    assert notebook.evaluate(BROKEN_MATHS) == []
+    # JupyterLab's MathJax shows an unknown macro in red.
+    expect(notebook.locator("mjx-mtext[style*=red]")).to_have_count(0)
+    assert "Error" not in "".join(notebook.locator(".jp-OutputArea").all_inner_texts())
