@@ -1,6 +1,7 @@
 """Write what a reader takes away: notebooks, worksheets and the package itself."""
 
 import re
+from base64 import b64encode
 from copy import deepcopy
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
@@ -26,6 +27,13 @@ PAGE_LINK = re.compile(
     r"\[([^\[\]]+)\]\((?!\w+:)[^)\s]*(?:#[^)\s]+|\.(?:ipynb|md|html|pdf|whl))\)"
 )
 
+# An <svg> may hold others, one level deep.
+PICTURE = re.compile(r"<svg\b(?:<svg\b.*?</svg>|.)*?</svg>", re.S)
+NAMESPACE = re.compile(r' xmlns(?::xlink)?="[^"]*"')
+NAMESPACES = (
+    'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
+)
+
 
 def standing_alone(cells: list[NotebookNode]) -> list[NotebookNode]:
     """Copies of the cells, with plain text for links into the rest of the book."""
@@ -36,11 +44,26 @@ def standing_alone(cells: list[NotebookNode]) -> list[NotebookNode]:
     return cells
 
 
+def as_image(svg: re.Match[str]) -> str:
+    """An inline picture as an image, which Jupyter shows in an untrusted notebook."""
+    markup = NAMESPACE.sub("", svg[0]).replace("<svg", f"<svg {NAMESPACES}", 1)
+    label = re.findall(r'aria-label="([^"]*)"', markup)[0]
+    data = b64encode(markup.encode()).decode()
+    return (
+        f'<img src="data:image/svg+xml;base64,{data}" alt="{label}" '
+        'style="background-color: white; max-width: 100%">'
+    )
+
+
 def chapter_copy(notebook: NotebookNode) -> str:
     """The whole chapter, with the install line under its title."""
     first, *rest = standing_alone(notebook.cells)
     title, _, opening = first.source.partition("\n")
     first.source = f"{title}\n\n{HOW_TO_RUN}\n\n---\n{opening}"
+    for cell in rest:
+        for data in (output.get("data", {}) for output in cell.get("outputs", [])):
+            if "text/html" in data:
+                data["text/html"] = PICTURE.sub(as_image, data["text/html"])
     return with_cells(notebook, [first, *rest])
 
 

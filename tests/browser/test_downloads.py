@@ -1,21 +1,27 @@
 """Notebooks from the site stand alone: in an empty folder, and in JupyterLab."""
 
 import os
+import re
 import shlex
 import shutil
 import subprocess
 import venv
+from base64 import b64decode
 from importlib.metadata import distributions
+from xml.etree import ElementTree
 
 import nbformat
+import pytest
 from playwright.sync_api import expect
 
 from book._ext.downloads import INSTALL
 from book._ext.materials import WHEEL
 from tests.browser.watching import BROKEN_MATHS
-from tools.project import ROOT
+from tools.project import ROOT, chapters
 
 CHAPTER = "02-structure.ipynb"
+IMAGES_LOADED = """[...document.querySelectorAll(".jp-OutputArea img")]
+  .every((image) => image.naturalWidth > 0)"""
 
 
 def outputs(path):
@@ -69,12 +75,27 @@ def test_every_worksheet_runs_on_its_own_cells(site):
                 exec(compile(cell.source, path.name, "exec"), names)
 
 
+@pytest.mark.parametrize("chapter", chapters(), ids=lambda path: path.stem)
+def test_a_downloaded_chapter_keeps_its_pictures(site, chapter):
+    stored = "".join(pictures_and_checks(chapter))
+    copied = "".join(pictures_and_checks(site / "notebooks" / chapter.name))
+    images = re.findall(r'src="data:image/svg\+xml;base64,([^"]*)"', copied)
+    assert len(images) == stored.count('role="img"') > 0
+    assert "svg>" not in copied
+    for image in images:
+        assert ElementTree.fromstring(b64decode(image)).tag.endswith("}svg")
+
+
 def test_a_chapter_reads_properly_in_jupyterlab(page, site, lab):
     shutil.copy(site / "notebooks" / CHAPTER, lab.folder / "reading.ipynb")
     lab.open(page, "reading.ipynb")
-    lab.run_all(page)
     notebook = page.locator(".jp-Notebook")
     stored = "".join(pictures_and_checks(ROOT / "book" / CHAPTER))
+    # Until it is run the notebook is not trusted, and its pictures are images.
+    images = notebook.locator(".jp-OutputArea img")
+    expect(images).to_have_count(stored.count('role="img"'), timeout=60_000)
+    page.wait_for_function(IMAGES_LOADED)
+    lab.run_all(page)
     figures = notebook.locator(".jp-OutputArea figure > svg")
     expect(figures).to_have_count(stored.count("<figure"), timeout=60_000)
     for figure in figures.all():
