@@ -101,7 +101,7 @@ def chart(result: Result, table: JobTable) -> str:
 
 
 def as_table(
-    result: Result, table: JobTable, width: int = 88, most_names: int | None = None
+    result: Result, table: JobTable, width: int = 100, most_names: int | None = None
 ) -> Iterator[str]:
     """Write a row per batch, with at most `most_names` jobs, and then the verdict."""
     unit = f" ({table.unit})" if table.unit else ""

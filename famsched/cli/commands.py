@@ -1,5 +1,6 @@
 """What `famsched solve` and `famsched check` do."""
 
+import gc
 import os
 import shutil
 import sys
@@ -40,7 +41,7 @@ def run_solve(args: Namespace) -> int:
         show(writing.as_table(result, table))
     else:
         write = writing.as_json if args.format == "json" else writing.as_csv
-        show(write(result, table), for_programs=True)
+        show(write(result, table))
     if args.format == "csv" and not result.optimal:
         say("note", [*writing.verdict(result, table)][-1])
     if args.plot is not None:
@@ -107,10 +108,14 @@ def _read_jobs(args: Namespace) -> JobTable:
 
 def _read(path: str, read: Callable[[bytes], Read]) -> Read:
     name = "standard input" if path == "-" else path
+    # The collector would walk a large table's objects again and again, for nothing.
+    gc.disable()
     try:
         found = read(load(sys.stdin.buffer if path == "-" else path))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
+    finally:
+        gc.enable()
     for warning in abridged(found.warnings):
         say("warning", f"{name}: {warning}")
     return found

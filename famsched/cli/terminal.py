@@ -17,15 +17,15 @@ from famsched.writing import brief, percent, printable
 _MOST_LINES = 20
 
 
-def show(lines: Iterable[str], for_programs: bool = False) -> None:
-    """Write lines to standard output. Programs get UTF-8, whatever the locale."""
+def show(lines: Iterable[str]) -> None:
+    """Write lines to standard output. Files and pipes get UTF-8 in any locale."""
     out = sys.stdout
     if out.isatty():
         lines = map(printable, lines)
     if isinstance(out, io.TextIOWrapper):
+        if not out.isatty():
+            out.reconfigure(encoding="utf-8", newline="\n")
         out.reconfigure(errors="backslashreplace")
-        if for_programs and not out.isatty():
-            out.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     lines = iter(lines)
     try:
         while chunk := list(islice(lines, 1000)):

@@ -19,10 +19,14 @@ class Forms:
     names: Sequence[str]
     read: Callable[[str, str], str | None]
 
-    def meanings(self, text: str, names: Iterable[str]) -> Mapping[str, str]:
+    def meanings(self, text: str, names: Sequence[str] = ()) -> Mapping[str, str]:
         if text.isdecimal() or isinstance(text, Stored):
             return {}
-        return {name: value for name in names if (value := self.read(text, name))}
+        values = {name: self.read(text, name) for name in names or self.names}
+        return {name: value for name, value in values.items() if value}
+
+    def in_doubt(self, text: str, names: Sequence[str] = ()) -> bool:
+        return len(set(self.meanings(text, names).values())) > 1
 
 
 def settle(
@@ -41,7 +45,7 @@ def settle(
     seen = set()
     for column in columns:
         for index, text in enumerate(column.cells):
-            if text.isdecimal() or isinstance(text, Stored) or text in seen:
+            if text.isdecimal() or type(text) is Stored or text in seen:
                 continue
             seen.add(text)
             meanings = forms.meanings(text, names)
@@ -53,21 +57,17 @@ def settle(
             if len(set(meanings.values())) > 1:
                 doubts[text] = column, index
 
-    doubts = {
-        text: where
-        for text, where in doubts.items()
-        if len(set(forms.meanings(text, names).values())) > 1
-    }
+    doubts = {text: doubts[text] for text in doubts if forms.in_doubt(text, names)}
     if not doubts:
         return names[0], "the rest of the column"
     customs = {customary(text) for text in doubts}
     custom = customs.pop() if len(customs) == 1 and customs <= {*names} else None
+    if custom is not None:
+        return custom, "the rest of the column"
+
     text = next((text for text in doubts if not customary(text)), next(iter(doubts)))
     column, index = doubts[text]
     meanings = forms.meanings(text, names)
-
-    if custom is not None:
-        return custom, "the rest of the column"
     witnesses = {}
     for other in table.other_cells():
         if other not in seen and len(fits := forms.meanings(other, names)) == 1:

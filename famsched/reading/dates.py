@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from datetime import date
 from fractions import Fraction
-from functools import cache, lru_cache
+from sys import intern
 
 from famsched.exact import Time
 from famsched.reading.ambiguity import Forms, settle
@@ -38,12 +38,11 @@ def split(text: str) -> tuple[str, str]:
     """
     before, colon, _ = text.partition(":")
     if not colon:
-        return text, ""
+        return str(text), ""
     day = before.rstrip("0123456789")
     return day.rstrip("Tt, \u00a0"), text[len(day) :]
 
 
-@lru_cache(maxsize=4096)
 def parse_date(text: str, order: str) -> date | None:
     """Return the date, or None. `order` matters only where the text leaves it open."""
     text = _WEEKDAY.sub("", text.lower())
@@ -121,37 +120,44 @@ class Moments:
 
 def read_moments(column: Column, table: Table, order: str | None) -> Moments:
     """Read a column of dates, of times of day, or of both together."""
-    intern = cache(str)
-    days = [intern(split(text)[0]) for text in column.cells]
+    days, times = [], []
+    for day, time in map(split, column.complete("it needs a date or a time").cells):
+        days.append(intern(day))
+        times.append(intern(time))
     reason = f"--dates {order}"
     if order is None:
         order, reason = settle(
             _ORDERS, [replace(column, cells=days)], table, _customary
         )
-    read_time = lru_cache(maxsize=2 * DAY)(parse_time)
-    seconds: list[Time] = []
-    offsets = []
-    for index, (text, day) in enumerate(zip(column.cells, days, strict=True)):
-        when, time = parse_date(day, order), read_time(split(text)[1])
-        if not text:
-            raise column.error(index, "is empty")
-        if time is None or (day and (when is None or time[0] > DAY)):
-            fault = "is not a date or a time such as 2026-05-04 06:30+02:00"
-            if time and when is None and _ORDERS.meanings(day, DATE_ORDERS):
-                fault = f"does not fit the order {order} of {reason}"
-            raise column.error(index, fault)
-        offsets.append(time[1])
-        for what, here, first in (
-            ("date", bool(day), bool(days[0])),
-            ("time zone", time[1] is not None, offsets[0] is not None),
-        ):
-            if here != first:
-                place = table.grid.place(column.lines[0])
-                fault = f"has {'a' if here else 'no'} {what}, unlike {place}"
-                raise column.error(index, fault)
-        midnight = (when.toordinal() - 1) * DAY if when else 0
-        seconds.append(midnight - (time[1] or 0) + time[0])
-    return Moments(seconds, offsets[seconds.index(min(seconds))], bool(days[0]))
+    dated, first = bool(days[0]), table.grid.place(column.lines[0])
+    unreadable = "is not a date or a time such as 2026-05-04 06:30"
+
+    # Dates and times both repeat, so each is read once.
+    midnights = {}
+    for day in dict.fromkeys(days):
+        when = parse_date(day, order)
+        if day and when is None:
+            misfit = f"does not fit the order {order} of {reason}"
+            fault = misfit if _ORDERS.meanings(day) else unreadable
+            raise column.error(days.index(day), fault)
+        if bool(day) != dated:
+            fault = f"has {'a' if day else 'no'} date, unlike {first}"
+            raise column.error(days.index(day), fault)
+        midnights[day] = (when.toordinal() - 1) * DAY if when else 0
+    since, offsets = {}, {}
+    for time in dict.fromkeys(times):
+        parsed = parse_time(time)
+        if parsed is None or (dated and parsed[0] > DAY):
+            raise column.error(times.index(time), unreadable)
+        since[time], offsets[time] = parsed[0] - (parsed[1] or 0), parsed[1]
+        if (offsets[time] is None) != (offsets[times[0]] is None):
+            fault = (
+                f"has {'no' if parsed[1] is None else 'a'} time zone, unlike {first}"
+            )
+            raise column.error(times.index(time), fault)
+
+    seconds = [midnights[d] + since[t] for d, t in zip(days, times, strict=True)]
+    return Moments(seconds, offsets[times[seconds.index(min(seconds))]], dated)
 
 
 def _customary(text: str) -> str | None:

@@ -10,7 +10,7 @@ from famsched.exact import Time
 from famsched.model import Instance, Job
 from famsched.reading.clock import Clock
 from famsched.reading.dates import DAY, is_moment, read_moments
-from famsched.reading.errors import InputError, listed, quoted
+from famsched.reading.errors import quoted
 from famsched.reading.headers import JOB_ROLES, split_unit
 from famsched.reading.numbers import ratio, read_numbers
 from famsched.reading.options import SECONDS, Options
@@ -31,8 +31,6 @@ def read_jobs(source: Source, options: Options | None = None) -> JobTable:
     """Read a table of jobs from a path, from bytes or from an open file."""
     options = options or Options()
     table = read_table(source, JOB_ROLES, options)
-    if "processing" not in table.columns:
-        raise InputError("processing cannot be none: every job needs a length")
     names, families = _names(table), _families(table)
     unit = _unit(table, options)
     processing, release = table.columns["processing"], table.columns.get("release")
@@ -47,6 +45,10 @@ def read_jobs(source: Source, options: Options | None = None) -> JobTable:
     else:
         [lengths] = read_numbers([processing], table, options.decimal, unit)
         releases = [0] * len(lengths)
+    if names and re.fullmatch(r"(grand )?(totals?|sum):?", names[-1].lower()):
+        if len(names) > 2 and 2 * lengths[-1] == sum(lengths):
+            raise table.columns["job"].error(-1, "is a row of totals; remove it")
+        table.warnings.append(f"{table.columns['job'].cite(-1)} was read as a job")
     instance = Instance(map(Job, names, families, releases, lengths))
     return JobTable(instance, unit, clock, table.warnings)
 
@@ -56,14 +58,14 @@ def _names(table: Table) -> Sequence[str]:
     if column is None:
         return [f"J{number}" for number in range(1, len(table.lines) + 1)]
     mend = "each job needs a name of its own, or --column job=none numbers them"
-    seen = set()
-    for index, name in enumerate(column.complete(mend).cells):
-        if name in seen:
-            first = table.grid.place(column.lines[column.cells.index(name)])
-            raise column.error(index, f"is repeated from {first}; {mend}")
-        seen.add(name)
-    if seen and re.fullmatch(r"(grand )?(totals?|sum):?", column.cells[-1].lower()):
-        table.warnings.append(f"{column.cite(-1)} was read as a job")
+    if len(set(column.complete(mend).cells)) < len(column.cells):
+        lines: dict[str, int] = {}
+        for index, (name, line) in enumerate(
+            zip(column.cells, column.lines, strict=True)
+        ):
+            if (first := lines.setdefault(name, line)) != line:
+                place = table.grid.place(first)
+                raise column.error(index, f"is repeated from {place}; {mend}")
     return column.cells
 
 
@@ -72,15 +74,15 @@ def _families(table: Table) -> Sequence[str]:
     if column is None:
         return ["all"] * len(table.lines)
     column.complete("each job needs a family")
-    families = {name: str(name) for name in column.cells}
+    families = {name: str(name) for name in dict.fromkeys(column.cells)}
     alike: dict[str, str] = {}
     for name in families:
         look = unicodedata.normalize("NFKC", name).casefold()
-        first = alike.setdefault(re.sub(r"[\s\u200b\ufeff]", "", look), name)
+        first = alike.setdefault(re.sub(r"[\s\u200b\ufeff]|[.,;]$", "", look), name)
         if first != name:
             table.warnings.append(
-                f"the families {listed([first, name])} differ only in case, spacing "
-                "or how a letter is encoded, and are kept apart"
+                f"the families {quoted(first)} and {quoted(name)} differ only in "
+                "case, spacing or the like, and are kept apart"
             )
     return [families[name] for name in column.cells]
 

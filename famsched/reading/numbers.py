@@ -3,9 +3,10 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache, lru_cache
 from math import lcm
 
-from famsched.exact import Time, as_text
+from famsched.exact import Time, as_text, exact
 from famsched.reading.ambiguity import Forms, settle
 from famsched.reading.errors import MAX_DIGITS
 from famsched.reading.grid import Stored
@@ -34,13 +35,13 @@ def ratio(top: Time, bottom: int) -> Time:
 
 
 def parse_number(text: str, mark: str, digits: int = MAX_DIGITS) -> Time | None:
-    """Return the number, or None if the text is none. Too many digits overflow.
+    """Return the number, or None if the text is none. Too many digits raise.
 
     >>> parse_number("1,200", "point"), parse_number("1,200", "comma")
     (1200, Fraction(6, 5))
     """
     if len(text) > digits and sum(map(str.isdecimal, text)) > digits:
-        raise OverflowError
+        raise ValueError(f"has more digits than the limit of {digits:,}")
     if text.isdecimal():
         return int(text)
     match = _NUMBER[mark].fullmatch(text)
@@ -51,7 +52,7 @@ def parse_number(text: str, mark: str, digits: int = MAX_DIGITS) -> Time | None:
     figures = (re.sub(r"\D", "", grouped) if grouped else whole) + decimals
     shift = int(exponent or 0) - len(decimals)
     if max(len(figures) + shift, -shift) > digits:
-        raise OverflowError
+        raise ValueError(f"has more digits than the limit of {digits:,}")
     number = -int(figures) if sign in ("-", "−") else int(figures)
     return ratio(number * 10 ** max(shift, 0), 10 ** max(-shift, 0))
 
@@ -59,7 +60,7 @@ def parse_number(text: str, mark: str, digits: int = MAX_DIGITS) -> Time | None:
 def _meaning(text: str, mark: str) -> str | None:
     try:
         number = parse_number(text, mark)
-    except OverflowError:
+    except ValueError:
         return None
     return None if number is None else as_text(number)
 
@@ -74,69 +75,69 @@ def read_numbers(
     unit: str | None,
     digits: int = MAX_DIGITS,
 ) -> list[list[Time]]:
-    """Read columns of times that share one decimal mark, which may not be known."""
+    """Read columns of times, with the given decimal mark or else the file's own."""
 
     def customary(text: str) -> str | None:
         # Where commas part the cells, a point is a decimal point.
         return "point" if table.grid.delimiter == "," and "." in text else None
 
-    reason = f"--decimal {mark}"
-    if mark is None:
-        mark, reason = settle(_MARKS, columns, table, customary)
+    chosen, reason = mark, f"--decimal {mark}"
+    if chosen is None:
+        chosen, reason = settle(_MARKS, columns, table, customary)
 
-    def read(column: Column, index: int, text: str, mark: str) -> Time:
-        try:
-            value = parse_number(text, mark, digits)
-        except OverflowError:
-            fault = f"has more digits than the limit of {digits:,}"
-            raise column.error(index, fault) from None
+    @cache
+    def strict() -> bool:
+        # Both marks can stand in one file, unless some cell depends on which it has.
+        cells = (text for column in columns for text in column.cells)
+        return bool(mark) or any(map(_MARKS.in_doubt, cells))
+
+    point = "." if chosen == "point" else ","
+    denominator, largest = 1, 10**digits
+
+    @lru_cache(maxsize=4096, typed=True)
+    def read(text: str) -> Time:
+        nonlocal denominator
+        stored = type(text) is Stored
+        whole, _, part = text.partition("." if stored else point)
+        # Nearly every cell is this plain, and there may be millions of them.
+        if (figures := whole + part).isdecimal() and len(figures) <= digits:
+            return ratio(int(figures), 10 ** len(part)) if part else int(whole)
+        value = parse_number(text, "point" if stored else chosen, digits)
         if value is None and (match := _DURATION.fullmatch(text)):
-            return _duration(match, unit, column, index)
+            value = _duration(match, unit)
         if value is None:
-            fault = "is not a number" if text else "is empty"
-            if _MARKS.meanings(text, DECIMAL_MARKS):
-                fault = f"does not fit the decimal {mark} of {reason}"
-            raise column.error(index, fault)
+            fits = _MARKS.meanings(text)
+            if not fits:
+                raise ValueError("is not a number" if text else "is empty")
+            if strict():
+                raise ValueError(f"does not fit the decimal {chosen} of {reason}")
+            value = exact(*fits.values())
         if value.numerator < 0:
-            raise column.error(index, "is negative")
+            raise ValueError("is negative")
+        # Unlike denominators multiply up in every sum of the times.
+        denominator = lcm(denominator, value.denominator)
+        if denominator > largest:
+            raise ValueError(f"takes the common denominator past {digits:,} digits")
         return value
 
-    results = []
-    denominator, largest = 1, 10**digits
-    for column in columns:
-        known: dict[str, Time] = {}
-        values = []
-        for index, text in enumerate(column.cells):
-            if isinstance(text, Stored):
-                value = read(column, index, text, "point")
-            elif text in known:
-                value = known[text]
-            else:
-                value = known[text] = read(column, index, text, mark)
-            # Unlike denominators multiply up in every sum of the times.
-            if denominator % value.denominator:
-                denominator = lcm(denominator, value.denominator)
-                if denominator > largest:
-                    fault = f"takes the common denominator past {digits:,} digits"
-                    raise column.error(index, fault)
-            values.append(value)
-        results.append(values)
+    results: list[list[Time]] = [[] for _ in columns]
+    for column, values in zip(columns, results, strict=True):
+        try:
+            for text in column.cells:
+                values.append(read(text))
+        except ValueError as fault:
+            raise column.error(len(values), str(fault)) from None
     return results
 
 
-def _duration(
-    match: re.Match[str], unit: str | None, column: Column, index: int
-) -> Time:
+def _duration(match: re.Match[str], unit: str | None) -> Time:
     hours, minutes, seconds = match.groups()
     if seconds is None and unit != "h":
-        raise column.error(
-            index,
+        raise ValueError(
             "could be hours:minutes or minutes:seconds; "
-            "give --unit h for the first, or write all three, as in 0:01:30",
+            "give --unit h for the first, or write all three, as in 0:01:30"
         )
     if unit is None:
-        raise column.error(
-            index, "needs a unit to count in; give --unit s, min, h or d"
-        )
-    rest = Fraction(seconds.replace(",", ".")) if seconds else 0
+        raise ValueError("needs a unit to count in; give --unit s, min, h or d")
+    rest = exact(seconds.replace(",", ".")) if seconds else 0
     return ratio(3600 * int(hours) + 60 * int(minutes) + rest, SECONDS[unit])

@@ -23,6 +23,8 @@ class Options:
     sheet: str | None = None
 
     def __post_init__(self) -> None:
+        if str(self.columns.get("processing", "")).strip().lower() == "none":
+            raise InputError("processing cannot be none: every job needs a length")
         for what, value, choices in (
             ("unit", self.unit, SECONDS),
             ("decimal", self.decimal, DECIMAL_MARKS),

@@ -5,6 +5,7 @@ import re
 from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
+from operator import itemgetter
 from typing import IO, NamedTuple, TypeAlias
 
 from famsched.reading import headers
@@ -87,12 +88,10 @@ def read_table(
     chosen = headers.choose(
         header.cells, roles, options.columns, grid.place(header.line)
     )
-    cells: dict[int, list[str]] = {i: [] for choice in chosen.values() for i in choice}
-    lines = []
-    for line, row in _body(header, warnings):
-        lines.append(line)
-        for i, column in cells.items():
-            column.append(row[i].strip() if type(row[i]) is str else row[i])
+    used = sorted({i for choice in chosen.values() for i in choice})
+    lines, cells = _collect(header, used, warnings)
+    if not lines:
+        warnings.append("there are no rows below the header")
 
     found = {i: Column(header.cells[i], cells[i], lines, grid) for i in cells}
     if grid.sheet is not None:
@@ -178,6 +177,27 @@ def _best_header(
             )
         warnings.append(f"only the sheet {sheets} was read; --sheet names another")
     return header
+
+
+def _collect(
+    header: _Header, used: list[int], warnings: list[str]
+) -> tuple[list[int], dict[int, list[str]]]:
+    """Return the line of each row that has a cell in the `used` columns, and those."""
+    lines = []
+    flat: list[str] = []
+    # The first column is taken twice, so that this is a tuple even for one column.
+    pick = itemgetter(*used, used[0])
+    for line, row in _body(header, warnings):
+        picked = pick(row)
+        if picked[0].strip() or "".join(picked).strip():
+            lines.append(line)
+            flat += picked
+        else:
+            note = quoted(next(cell.strip() for cell in row if cell.strip()))
+            warnings.append(f"{header.grid.place(line)} has only {note}, so is no job")
+    if header.grid.sheet is None:
+        flat = list(map(str.strip, flat))
+    return lines, {i: flat[k :: len(used) + 1] for k, i in enumerate(used)}
 
 
 def _body(header: _Header, warnings: list[str]) -> Iterator[Row]:

@@ -17,7 +17,6 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "UTF-16",
     codecs.BOM_UTF8: "UTF-8",
 }
-_LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n|\Z)")
 
 
 def decode(data: bytes, encoding: str | None, warnings: list[str]) -> str:
@@ -33,7 +32,9 @@ def decode(data: bytes, encoding: str | None, warnings: list[str]) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError as error:
-        text = _decode_as(data, "Windows-1252")
+        # A file that is UTF-8 in part would have one name in two spellings.
+        partly = not data.decode(errors="ignore").isascii()
+        text = _decode_as(data, "UTF-8" if partly else "Windows-1252")
         near = text[max(error.start - 20, 0) : error.start + 20]
         word = re.findall(r"[A-Za-z]*[^\0-\x7f][^\0-@]*", near)[0]
         warnings.append(
@@ -70,48 +71,42 @@ def text_grids(text: str) -> list[Grid]:
             f"line {line} has a zero byte, so this is not a text file; "
             "save the table as CSV or .xlsx"
         )
-    if (lines := _count_lines(text)) > MAX_LINES:
-        raise InputError(f"the file has {lines:,} lines; the limit is {MAX_LINES:,}")
-    declared = re.match(r'"?sep=([^"\r\n])', text, re.IGNORECASE)
+    if (count := _count_lines(text)) > MAX_LINES:
+        raise InputError(f"the file has {count:,} lines; the limit is {MAX_LINES:,}")
+    # Unlike text, bytes split at line ends only, and not at form feeds and the like.
+    lines = text.encode(errors="replace").splitlines(keepends=True)
+    if len(longest := max(lines, key=len, default=b"")) > MAX_LINE_LENGTH:
+        raise InputError(
+            f"line {lines.index(longest) + 1} is longer than the limit of "
+            f"{MAX_LINE_LENGTH:,} bytes"
+        )
+    declared = re.match(r'"?sep=([^"\r\n ])', text, re.IGNORECASE)
     delimiters = declared[1] if declared else ",;\t|"
-    return [Grid(partial(_rows, text, mark), delimiter=mark) for mark in delimiters]
+    return [Grid(partial(_rows, lines, mark), delimiter=mark) for mark in delimiters]
 
 
-def _rows(text: str, delimiter: str, warnings: list[str]) -> Iterator[Row]:
+def _rows(lines: list[bytes], delimiter: str, warnings: list[str]) -> Iterator[Row]:
+    reader = csv.reader(
+        map(bytes.decode, lines), delimiter=delimiter, skipinitialspace=True
+    )
     number = 1
-    record: list[str] = []
-
-    def lines() -> Iterator[str]:
-        for match in _LINE.finditer(text):
-            record.append(match[0])
-            if len(record[-1]) > MAX_LINE_LENGTH:
-                raise InputError(
-                    f"line {number + len(record) - 1} is longer than the limit of "
-                    f"{MAX_LINE_LENGTH:,} characters"
-                )
-            yield record[-1]
-
     try:
-        for cells in csv.reader(lines(), delimiter=delimiter, skipinitialspace=True):
-            if len(record) > 1:
-                _check_quotes(record, delimiter)
-                if min(line.count(delimiter) for line in record[:2]) >= len(cells) - 1:
+        for cells in reader:
+            if reader.line_num > number:
+                # A stray quotation mark would swallow the rows below it. The strict
+                # parser notices, but refuses padding, so it sees only such records.
+                record = lines[number - 1 : reader.line_num]
+                bare = [line.decode().replace(" ", "") for line in record]
+                list(csv.reader(bare, delimiter=delimiter, strict=True))
+                if min(line.count(delimiter) for line in bare[:2]) >= len(cells) - 1:
                     warnings.append(
                         f"line {number + 1} looks like a row, but is inside a "
                         f"quotation that opens on line {number}"
                     )
             yield number, cells
-            number += len(record)
-            record.clear()
+            number = reader.line_num + 1
     except csv.Error:
+        shown = quoted(lines[number - 1].decode().strip())
         raise InputError(
-            f"line {number}: a quotation mark opens in {quoted(record[0].strip())} "
-            "and is not closed"
+            f"line {number}: a quotation mark opens in {shown} and is not closed"
         ) from None
-
-
-def _check_quotes(record: list[str], delimiter: str) -> None:
-    # A stray quotation mark would swallow the rows below it. The strict parser
-    # notices, but it also refuses padding, so it sees only these records, unpadded.
-    bare = (line.replace(" ", "") if delimiter != " " else line for line in record)
-    list(csv.reader(bare, delimiter=delimiter, strict=True))

@@ -1,12 +1,12 @@
 """Excel workbooks, read by openpyxl."""
 
 import io
-import re
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import datetime, time, timedelta
 from functools import cache, partial
+from itertools import islice
 from typing import Any
 from warnings import catch_warnings
 
@@ -73,10 +73,10 @@ def _cells(book: Any, name: str, first: int) -> Iterator[Any]:
     rows = page.iter_rows(min_row=first)
     while True:
         with _parsing():
-            row = next(rows, None)
-        if row is None:
+            some = list(islice(rows, 256))
+        if not some:
             return
-        yield row
+        yield from some
 
 
 def _rows(book: Callable[[bool], Any], name: str, warnings: list[str]) -> Iterator[Row]:
@@ -108,12 +108,13 @@ def _rows(book: Callable[[bool], Any], name: str, warnings: list[str]) -> Iterat
 def _text(cell: Any) -> str:
     value = cell.value
     if value is None or isinstance(value, str):
-        return Unusable(value) if cell.data_type == "e" else (value or "")
+        return Unusable(value) if cell.data_type == "e" else (value or "").strip()
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int):
-        with_zeros = re.fullmatch("0+", cell.number_format or "")
-        return Stored(str(value).zfill(len(with_zeros[0]) if with_zeros else 0))
+        # The format 000 shows 7 as 007, which matters in a name.
+        shown = cell.number_format or ""
+        return Stored(str(value).zfill(0 if shown.strip("0") else len(shown)))
     if isinstance(value, float):
         # A spreadsheet keeps 15 digits: what follows is noise from binary sums.
         return Stored(f"{value:.15g}")

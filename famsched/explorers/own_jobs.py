@@ -1,0 +1,94 @@
+"""A reader's own table, through the same reader and solver as the command's."""
+
+from famsched import writing
+from famsched.explorers.controls import Choice, File, InputError, Slider, Text, Upload
+from famsched.explorers.explorer import Download, Explorer, View
+from famsched.explorers.shop import SHOP
+from famsched.reading import InputError as TableError
+from famsched.reading import JobTable, Options, read_jobs
+from famsched.reading.options import DATE_ORDERS, DECIMAL_MARKS, ROLES, SECONDS
+from famsched.solver import solve
+
+AUTO = "auto"
+_METHODS = {"best schedule": "auto", "one batch a family": "family-rule"}
+_MOST_WARNINGS = 5
+
+
+def _read(table: str, file: Upload | None, columns: str, **options: str) -> JobTable:
+    named = {}
+    for entry in filter(str.strip, columns.split(";")):
+        role, _, name = entry.removeprefix("--column").partition("=")
+        if role.strip().lower() not in ROLES or not name.strip():
+            raise InputError(
+                "columns",
+                "write ROLE=NAME, as in family=Coating; release=none. "
+                f"The roles are {', '.join(ROLES)}",
+            )
+        named[role.strip().lower()] = name
+    given = {k: v.strip() for k, v in options.items() if v.strip() not in ("", AUTO)}
+    try:
+        # The mark makes pasted text UTF-8, whatever is said of a file's encoding.
+        data = file.data if file else table.encode("utf-8-sig", "replace")
+        if data.startswith(b"PK\3\4"):
+            raise TableError("save the sheet as CSV, or copy its cells and paste them")
+        return read_jobs(data, Options(named, **given))
+    except TableError as error:
+        raise InputError("file" if file else "table", str(error)) from None
+
+
+def draw(
+    table: str, file: Upload | None, method: str, seconds: int, **options: str
+) -> View:
+    jobs = _read(table, file, **options)
+    result = solve(jobs.instance, _METHODS[method], time_limit=seconds)
+    instance = jobs.instance
+    counts = (
+        f"Jobs: {len(instance.jobs):,}. Families: {len(instance.families):,}. "
+        f"Batches: {len(result.schedule.batches):,}."
+    )
+    lines = [*writing.verdict(result, jobs), counts]
+    if result.optimal:
+        lines[-1] += f" Lower bound: {writing.amount(result.lower_bound, jobs)}."
+    lines += (f"Warning: {text}." for text in jobs.warnings[:_MOST_WARNINGS])
+    if len(jobs.warnings) > _MOST_WARNINGS:
+        lines.append(f"There are {len(jobs.warnings):,} warnings in all.")
+    # Without the mark, Excel would not open the file as UTF-8.
+    plan = "\ufeff" + "".join(f"{row}\r\n" for row in writing.as_csv(result, jobs))
+    return View(
+        "\n".join(lines),
+        writing.chart(result, jobs),
+        download=Download("schedule.csv", plan, "Download the schedule"),
+    )
+
+
+EXPLORER = Explorer(
+    "own-jobs",
+    "Schedule your own jobs",
+    (
+        Text(
+            "table",
+            "Table of jobs",
+            SHOP,
+            rows=9,
+            hint="Type here, or paste cells from a spreadsheet, with their headers.",
+            limit=1_000_000,
+        ),
+        File("file", "Or a CSV file", accept=".csv,.tsv,.txt", instead_of="table"),
+        Choice("method", "Find", "best schedule", tuple(_METHODS)),
+        Slider("seconds", "Time limit in seconds", 3, 1, 20),
+        Choice("unit", "Unit of durations (--unit)", AUTO, (AUTO, *SECONDS)),
+        Choice("decimal", "Decimal mark (--decimal)", AUTO, (AUTO, *DECIMAL_MARKS)),
+        Choice("dates", "Order of dates (--dates)", AUTO, (AUTO, *DATE_ORDERS)),
+        Text(
+            "columns",
+            "Columns (--column)",
+            hint="If they are not found: family=Coating; release=none",
+        ),
+        Text(
+            "encoding",
+            "File’s encoding (--encoding)",
+            hint="If names look wrong: cp1250",
+        ),
+    ),
+    draw,
+)
