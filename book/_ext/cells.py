@@ -25,6 +25,11 @@ EXERCISE = re.compile(
 FOLD = re.compile(r"<details>\s*<summary>.*?</summary>(?P<body>.+)</details>", re.S)
 HEADINGS = re.compile(r"(?:#+ [^\n]*(?:\n+|$))*")
 
+SETUP_PROMPTS = {
+    "code_prompt_show": "Show the imports",
+    "code_prompt_hide": "Hide the imports",
+}
+
 
 class CellError(SphinxError):
     category = "A tagged cell is not in the form that docs/contributing.md gives"
@@ -100,6 +105,9 @@ def lift(cells: list[NotebookNode]) -> Iterator[NotebookNode]:
         first = unit[0]
         for kind in tags(first) & BOXES:
             first.source = box(first, kind)
+        if "setup" in tags(first):
+            first.metadata.tags.append("hide-input")
+            first.metadata["mystnb"] = SETUP_PROMPTS
         if "exercise" in tags(first) or len(unit) > 1:
             unit = list(exercise(unit))
         yield from marked_for_slides(unit)

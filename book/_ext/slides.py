@@ -14,6 +14,8 @@ from sphinx.application import Sphinx
 from book._ext.materials import chapters
 from book._ext.pages import article, render
 
+SUMMARIES = ".fs-aims, .fs-remember"
+
 
 @dataclass
 class Slide:
@@ -41,7 +43,20 @@ def slides_of(page: Tag) -> list[Slide]:
             if node == "slide" or not slides:
                 slides.append(Slide(title))
             slides[-1].blocks += blocks_after(node)
+    for slide in slides:
+        # A chapter's aims or summary is a slide of its own, under its own title.
+        if len(slide.blocks) == 1 and slide.blocks[0].css.match(SUMMARIES):
+            heading, *slide.blocks = slide.blocks[0].select(":scope > *")
+            slide.title = heading.get_text().rstrip(".")
     return slides
+
+
+def link_explorers(page: Tag) -> None:
+    """A slide has an explorer's first picture, and its title leads to the live one."""
+    for explorer in page.select("famsched-explorer"):
+        live = Tag(name="a", attrs={"href": f"#{explorer['id']}", "class": "live"})
+        live.string = "Try it in the book"
+        explorer.select(".fs-title")[0].append(live)
 
 
 def aim_links_from_deck(page: Tag, docname: str) -> None:
@@ -58,6 +73,7 @@ def write_decks(app: Sphinx, error: Exception | None) -> None:
     for chapter in [] if error else chapters(app.env):
         if address := chapter.files.get("Slides"):
             page = article(app.outdir, chapter.docname)
+            link_explorers(page)
             aim_links_from_deck(page, chapter.docname)
             deck = render(
                 "deck.html",

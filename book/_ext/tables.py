@@ -73,7 +73,8 @@ class ReplicationTable(Table):
                 verdict = "Not checked"
             if verdict != HOLDS:
                 verdict = f'<span class="fs-mended">{verdict}</span>'
-            yield [name, where, text, "".join(f"<p>{c}</p>" for c in checks), verdict]
+            row = f'<span id="claim-{name.lower()}">{name}</span>'
+            yield [row, where, text, "".join(f"<p>{c}</p>" for c in checks), verdict]
 
 
 class ExerciseMistakes(Table):

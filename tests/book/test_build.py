@@ -36,7 +36,7 @@ def faulty(tmp_path_factory):
     folder = tmp_path_factory.mktemp("faulty")
     front = (
         "# Front\n\n[a](_build/html/slides/99-none.html) "
-        "[b](book/01-sample.ipynb#lemma-9z)"
+        "[b](book/01-sample.ipynb#lemma-9z) Theorem 7Q"
     )
     more = "```{replication-table} paper\n```"
     options = {"front": front, "more": more, "repository": REPOSITORY}
@@ -51,7 +51,9 @@ def chapter(plain):
 def test_a_statement_becomes_a_box_that_links_reach(plain, chapter):
     box = chapter.select_one(".fs-box.fs-statement#lemma-1a")
     assert box.p.text == "Lemma 1A (loads)."
-    assert "C = r + p" in box.select_one("div.math").text
+    formulas = [part.text.strip() for part in box.select(".fs-formulas > .math")]
+    assert formulas == [r"\[C = r + p,\]", r"\[p > 0\]"]
+    assert chapter.select_one(".fs-proof a")["href"] == "#figure-1-1"
     assert chapter.select("a[href='#lemma-1a']")
     assert chapter.select("a[href='#figure-1-1']")
     front = read(plain[0] / "index.html")
@@ -89,7 +91,7 @@ def test_a_worksheet_has_the_exercises_and_no_solutions(plain):
 
 def test_a_deck_has_the_tagged_cells_and_no_code(plain):
     slides = read(plain[0] / "slides/01-sample.html").select(".slide:not(.cover)")
-    assert [slide.h2.text for slide in slides] == [*["Loads"] * 3, "In short"]
+    assert [slide.h2.text for slide in slides] == [*["Loads"] * 3, "What to remember"]
     assert slides[0].select_one(".body > p").text.startswith("A batch is as long")
     assert slides[0].select("#figure-1-1 svg")
     assert not any(s.select("pre, .fs-proof, .fs-check") for s in slides)
@@ -122,7 +124,12 @@ def test_the_buttons_appear_only_with_a_repository(chapter, faulty):
 
 @pytest.mark.parametrize(
     "warning",
-    ["makes no file slides/99-none.html", "lemma-9z", "claim 12 has no stored check"],
+    [
+        "makes no file slides/99-none.html",
+        "lemma-9z",
+        "there is no Theorem 7Q",
+        "claim 12 has no stored check",
+    ],
 )
 def test_a_warning_fails_the_build(faulty, warning):
     _, done = faulty

@@ -70,13 +70,8 @@ def test_figures_explorers_boxes_and_solutions_are_printed(site, sheets, path):
         assert squeezed(words) in text, words
 
 
-def test_the_maths_is_typeset(pdf, sheets):
-    fonts = {
-        font.get_object().get("/BaseFont", "")
-        for page in pdf.pages
-        for font in page["/Resources"].get("/Font", {}).values()
-    }
-    assert any("MathJax_Math" in font for font in fonts)
+def test_the_maths_is_typeset(sheets):
+    assert sum("∑" in sheet for sheet in sheets) >= 5
     assert [sheet for sheet in sheets if re.search(r"\\(frac|max|le|sum)", sheet)] == []
 
 
@@ -89,7 +84,8 @@ def test_links_stay_in_the_file_or_go_to_the_web(pdf):
     assert inward <= set(pdf.named_destinations)
 
 
-def test_nothing_is_clipped(page, site, pages):
+def test_nothing_is_clipped_or_broken(page, site, pages):
     prepare(page, site, printable.document("Title", pages))
     assert page.locator("pre").count() > 20
     assert page.evaluate(CLIPPED) == []
+    assert page.locator("mjx-merror, .math:not(:has(mjx-container))").count() == 0
