@@ -17,7 +17,6 @@ MENTION = re.compile(
     r"((?:Lemma|Theorem|Corollary|Proposition)\s\d+[A-Z]\b"
     r"|(?:Figure|Exercise)\s\d+\.\d+\b)"
 )
-UNLINKED = (nodes.reference, nodes.title, nodes.strong, nodes.literal)
 REPORT = "book/report"
 ROW = re.compile(r"Row (\w+) of the report")
 
@@ -25,8 +24,9 @@ logger = logging.getLogger(__name__)
 
 
 def is_prose(text: nodes.Text) -> bool:
+    """Whether `text` is in a paragraph, and not in a link, code or a box's title."""
     parent = text.parent
-    while isinstance(parent, nodes.Inline) and not isinstance(parent, UNLINKED):
+    while isinstance(parent, nodes.emphasis):
         parent = parent.parent
     return isinstance(parent, nodes.paragraph)
 
