@@ -34,13 +34,11 @@ sphinx:
     myst_heading_anchors: 3
     myst_dmath_double_inline: true
     nb_ipywidgets_js: {}
-    nb_code_prompt_show: Show the code
-    nb_code_prompt_hide: Hide the code
+    nb_code_prompt_show: Code
     exercise_style: solution_follow_exercise
     default_role: literal
     autodoc_member_order: bysource
     python_use_unqualified_type_names: true
-    python_maximum_signature_line_length: 76
     toc_object_entries_show_parents: hide
     html_copy_source: false
     html_use_index: false

@@ -25,11 +25,6 @@ EXERCISE = re.compile(
 FOLD = re.compile(r"<details>\s*<summary>.*?</summary>(?P<body>.+)</details>", re.S)
 HEADINGS = re.compile(r"(?:#+ [^\n]*(?:\n+|$))*")
 
-SETUP_PROMPTS = {
-    "code_prompt_show": "Show the imports",
-    "code_prompt_hide": "Hide the imports",
-}
-
 
 class CellError(SphinxError):
     category = "A tagged cell is not in the form that docs/contributing.md gives"
@@ -107,7 +102,7 @@ def lift(cells: list[NotebookNode]) -> Iterator[NotebookNode]:
             first.source = box(first, kind)
         if "setup" in tags(first):
             first.metadata.tags.append("hide-input")
-            first.metadata["mystnb"] = SETUP_PROMPTS
+            first.metadata["mystnb"] = {"code_prompt_show": "Imports"}
         if "exercise" in tags(first) or len(unit) > 1:
             unit = list(exercise(unit))
         yield from marked_for_slides(unit)

@@ -53,7 +53,7 @@ def join_links(content: Tag, docname: str, docnames: list[str]) -> None:
 
 def unfold(content: Tag) -> None:
     """Open hints and solutions. Code that the page hides stays out."""
-    for hidden in content.select("details.hide"):
+    for hidden in content.select("details.fs-code"):
         hidden.decompose()
     for fold in content.select("details"):
         fold["open"] = ""

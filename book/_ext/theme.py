@@ -1,10 +1,14 @@
 """The pages' styles, scripts, fonts and buttons, all served by the site itself."""
 
+from html import escape
 from pathlib import Path
 from typing import Any
 
+from docutils import nodes
+from myst_nb.sphinx_ import HideCodeCellNode, depart_HideCellInput
 from sphinx.application import Sphinx
 from sphinx.config import Config
+from sphinx.writers.html5 import HTML5Translator
 
 from book._ext import vendor
 
@@ -43,6 +47,12 @@ def choose_assets(
         ]
 
 
+def open_code_fold(writer: HTML5Translator, node: nodes.Element) -> None:
+    """A quieter fold than MyST-NB's, whose label misleads screen readers."""
+    summary = f"<summary>{escape(node['prompt_show'])}</summary>"
+    writer.body.append(f'<details class="fs-code">{summary}')
+
+
 def font_faces(folder: Path) -> str:
     """A style sheet that declares every font file under `folder`."""
     rules = []
@@ -73,6 +83,8 @@ def setup(app: Sphinx) -> None:
     app.connect("config-inited", configure)
     app.connect("builder-inited", unpack_vendored)
     app.connect("html-page-context", choose_assets, priority=900)
+    fold = (open_code_fold, depart_HideCellInput)
+    app.add_node(HideCodeCellNode, override=True, html=fold)
     for sheet in ("fonts/fonts.css", "content.css", "site.css", "explorer.css"):
         app.add_css_file(sheet, priority=900)
     app.add_js_file("maths.js")

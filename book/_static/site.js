@@ -1,7 +1,7 @@
 // What is too wide for its place scrolls sideways. Show that there is more of it,
 // and let the keyboard reach it.
 (() => {
-  const SCROLLERS = ".math, .fs-table, .pst-scrollable-table-container, pre, dt.sig";
+  const SCROLLERS = ".math, .fs-table, .pst-scrollable-table-container, pre";
 
   function mark(element) {
     const hidden = element.scrollWidth - element.clientWidth;

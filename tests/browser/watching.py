@@ -1,5 +1,6 @@
 """What the tests of pages and of slides look out for."""
 
+import re
 from contextlib import contextmanager
 
 SETTLED = "html[data-settled]"
@@ -32,6 +33,6 @@ def nothing_goes_wrong(page, home):
 
     page.on("console", on_console)
     page.on("pageerror", lambda error: problems.append(str(error)))
-    page.context.route(lambda url: not url.startswith((home, "blob:", "data:")), refuse)
+    page.context.route(re.compile(f"^(?!{re.escape(home)}|blob:|data:)"), refuse)
     yield
     assert problems == []
