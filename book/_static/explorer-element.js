@@ -147,7 +147,7 @@ class ExplorerElement extends HTMLElement {
     const busy = this.#busy;
     const loading = runtime.loading && (busy || !this.#notice);
     this.dataset.state = runtime.loading ? "loading" : busy ? "working" : "idle";
-    if (this.dataset.state === "working") {
+    if (!runtime.loading && runtime.busyWith(this)) {
       this.#slow ??= setTimeout(() => this.#say("Working…", true), SLOW_MS);
       if (this.stopButton.hidden) this.#say("", false);
       return;

@@ -2,11 +2,11 @@
 const beside = (path) => new URL(path, import.meta.url).href;
 const fail = (error) => postMessage({ failure: String(error?.message ?? error) });
 
-// Pyodide only logs these failures, and then waits for ever.
+// Pyodide only logs this failure, and then waits for ever.
 const instantiate = WebAssembly.instantiateStreaming;
 WebAssembly.instantiateStreaming = (...parts) =>
   instantiate(...parts).catch((error) => {
-    fail(error);
+    fail(`pyodide.asm.wasm: ${error.message}`);
     throw error;
   });
 addEventListener("unhandledrejection", (event) => fail(event.reason));

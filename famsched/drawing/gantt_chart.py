@@ -75,7 +75,9 @@ def gantt(
         *_idle(batches, x, top, machine),
         group([drawn.svg], transform=f"translate(0 {top})"),
         *_machine(batches, x, machine),
-        flags(x, labels, flag_top, bottom, solid=makespan),
+        # The lines pass behind the machine's row, to keep its names readable.
+        flags(x, labels, flag_top, machine + 5, solid=makespan),
+        *(line(x(at), bottom - 5, x(at), bottom + 3) for at in labels.values()),
     ]
     # The key shares a row with the name of the axis, unless that name is long.
     own_row = ROW if x.ticks(6, "")[1] or x.ticks(12, "")[1] else 0

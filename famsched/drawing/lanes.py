@@ -1,6 +1,6 @@
 """The lanes of a Gantt chart, in as much detail as there is room for."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from famsched.drawing.axes import LEFT, RIGHT, ROW, Scale, counted, row_name, short
@@ -50,14 +50,14 @@ def draw_lanes(batches: Sequence[Batch], x: Scale, highlight: Collection[str]) -
     bars = sum(min(len(batch.jobs), MAX_BATCH_ROWS) for batch in batches)
     if len(lanes) > MAX_LANES or bars > MAX_BARS:
         return _summary(lanes, x)
-    if sum(len(batch.jobs) for batch in batches) <= MAX_BARS:
+    jobs = sum(len(batch.jobs) for batch in batches)
+    if jobs <= MAX_BARS:
         packed = {name: _pack(lane, x) for name, lane in lanes.items()}
         if sum(map(_rows, packed.values())) <= MAX_WAITING_ROWS:
             return _detailed(lanes, packed, x, highlight, waits=True)
-    level = {
-        name: [_Placed(batch, 0, _sample(batch)) for batch in lane]
-        for name, lane in lanes.items()
-    }
+    level = _level(lanes, _longest_first)
+    if sum(map(_rows, level.values())) > MAX_NAMED_ROWS or jobs > MAX_BARS:
+        level = _level(lanes, _sample)
     return _detailed(lanes, level, x, highlight, waits=False)
 
 
@@ -88,6 +88,16 @@ def _sample(batch: Batch) -> list[Job]:
     if len(jobs) <= MAX_BATCH_ROWS:
         return jobs
     return [jobs[i * (len(jobs) - 1) // last] for i in range(MAX_BATCH_ROWS)]
+
+
+def _level(
+    lanes: Lanes, choose: Callable[[Batch], list[Job]]
+) -> dict[str, list[_Placed]]:
+    """Hang every batch from the top of its lane, with the jobs that `choose` gives."""
+    return {
+        name: [_Placed(batch, 0, choose(batch)) for batch in lane]
+        for name, lane in lanes.items()
+    }
 
 
 def _pack(lane: list[Batch], x: Scale) -> list[_Placed]:

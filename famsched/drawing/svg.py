@@ -91,10 +91,18 @@ def blocks(spans: Iterable[tuple[float, float, float, float]], **style: Style) -
         f"M{_value(left)} {_value(y)}H{_value(right)}v{_value(height)}H{_value(left)}z"
         for left, right, y, height in spans
     )
-    # One unit of this view is 1% across and one pixel down.
-    view = {"viewBox": "0 0 100 1", "preserveAspectRatio": "none"}
-    shape = element("path", d=path, **style)
-    return element("svg", shape, height=1, overflow="visible", **view) if path else ""
+    if not path:
+        return ""
+    # One unit of this view is 1% across and one pixel down, whatever a page's CSS says.
+    return element(
+        "svg",
+        element("path", d=path, **style),
+        viewBox="0 0 100 1",
+        preserveAspectRatio="none",
+        height=1,
+        style="height:1px;overflow:visible",
+        aria_hidden="true",
+    )
 
 
 def text_width(words: str) -> float:

@@ -59,7 +59,7 @@ EXPLORER = Explorer(
         Text(
             "batches", "Your batches", "T1 T2 T3 T4 | V1 V2 V3", hint=typed.BATCHES_HINT
         ),
-        Choice("stretch", "Multiply the release dates by", "1", FACTORS, slider=True),
+        Choice("stretch", "Multiply releases by", "1", FACTORS, slider=True),
         Text("jobs", "Jobs", typed.write_jobs(kiln()), rows=7, hint=typed.JOBS_HINT),
     ),
     draw,

@@ -50,7 +50,8 @@ def draw(grouping: int, numbers: str) -> View:
     elif idle:
         verdict += (
             f"A round ends early and the machine waits {idle // reduction.delta}Δ in "
-            f"all, where Δ = {reduction.delta}. The makespan is Y + {excess}."
+            f"all, where Δ = {reduction.delta}. Shorter second batches cannot make up "
+            f"for that: the makespan is Y + {excess}."
         )
     else:
         verdict += (

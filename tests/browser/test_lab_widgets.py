@@ -1,0 +1,39 @@
+"""The explorers in a real JupyterLab."""
+
+import nbformat
+from playwright.sync_api import expect
+
+from famsched.explorers import explore
+from tests.browser.explorer_driver import PATIENCE
+
+
+def test_a_slider_moved_in_jupyterlab_changes_the_picture(lab, page):
+    cells = [
+        nbformat.v4.new_code_cell(
+            f"from famsched.explorers import explore\nexplore({name!r})"
+        )
+        for name in ("family-rule", "two-dates")
+    ]
+    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    notebook = nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel})
+    nbformat.write(notebook, lab.folder / "explorers.ipynb")
+    lab.open(page, "explorers.ipynb")
+    lab.run_all(page)
+    rule, dates = (page.locator(".jp-OutputArea").nth(i) for i in range(2))
+    expect(rule.get_by_role("slider")).to_be_visible(timeout=PATIENCE)
+    expect(rule.get_by_role("img")).to_contain_text("makespan 18")
+
+    rule.get_by_role("slider").press("ArrowRight")
+    expect(rule.get_by_role("img")).to_contain_text("makespan 32", timeout=PATIENCE)
+    verdict = explore("family-rule").view({"m": "4"}).verdict
+    expect(rule.get_by_role("status")).to_have_text(verdict)
+    rule.get_by_role("button", name="Reset").click()
+    expect(rule.get_by_role("img")).to_contain_text("makespan 18", timeout=PATIENCE)
+
+    dates.get_by_role("textbox").fill("1 2 3 4")
+    dates.get_by_role("button", name="Apply").click()
+    expect(dates.get_by_role("checkbox")).to_have_count(4, timeout=PATIENCE)
+    dates.get_by_role("checkbox").nth(1).click()
+    dates.get_by_role("checkbox").nth(3).click()
+    expect(dates.get_by_role("status")).to_contain_text("w = H = 27", timeout=PATIENCE)
+    page.screenshot(path="/tmp/pictures/lab.png")
