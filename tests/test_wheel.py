@@ -22,7 +22,11 @@ print(bool(explore("own-jobs").view().picture))
 
 
 def run(folder, *command, code=0):
-    clean = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    clean = {
+        name: value
+        for name, value in os.environ.items()
+        if not name.startswith(("PYTHONPATH", "GIT_"))
+    }
     done = subprocess.run(
         command, cwd=folder, env=clean, capture_output=True, text=True
     )
@@ -38,6 +42,24 @@ def wheel(tmp_path_factory):
     return path
 
 
+def git_url(folder):
+    """Commit the project afresh, as pip can hang on a checkout that is shallow."""
+    folder.mkdir()
+    git = [
+        "git",
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=",
+        "-c",
+        "commit.gpgsign=false",
+    ]
+    run(folder, *git, "init")
+    run(folder, *git, "--work-tree", ROOT, "add", "--all")
+    run(folder, *git, "commit", "--no-verify", "--message", "The project")
+    return f"git+{folder.as_uri()}"
+
+
 def test_the_wheel_holds_the_whole_package_and_nothing_else(wheel):
     with zipfile.ZipFile(wheel) as archive:
         packed = {name for name in archive.namelist() if ".dist-info/" not in name}
@@ -50,11 +72,9 @@ def test_the_wheel_holds_the_whole_package_and_nothing_else(wheel):
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_a_new_environment_runs_the_command(source, wheel, tmp_path):
-    if source == "git" and not (ROOT / ".git").exists():
-        pytest.skip("this copy of the project is not a git checkout")
     venv.create(tmp_path / "env", symlinks=os.name != "nt")
     scripts = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin")
-    target = wheel if source == "wheel" else f"git+{ROOT.as_uri()}"
+    target = wheel if source == "wheel" else git_url(tmp_path / "repository")
     pip = [sys.executable, "-m", "pip", "--python", tmp_path / "env"]
     run(tmp_path, *pip, "install", "--no-compile", target)
     (tmp_path / "jobs.csv").write_text(

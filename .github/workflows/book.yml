@@ -27,7 +27,6 @@ jobs:
     steps:
       - uses: actions/checkout@v5
         with:
-          fetch-depth: 0 # a test installs the package by cloning this checkout
           persist-credentials: false
       - uses: actions/setup-python@v6
         with:
