@@ -123,12 +123,13 @@ def fits(words: str, room: float, width: int) -> bool:
 
 def shorten(words: str, pixels: float) -> str:
     """Cut the middle out of `words` until they fit: names often differ at the end."""
-    keep = min(len(words), int(pixels / 3))
-    shown = words
-    while keep and (len(shown) > pixels or text_width(shown) > pixels):
-        keep -= 1
+    if len(words) <= pixels and text_width(words) <= pixels:
+        return words
+    for keep in range(min(len(words) - 1, int(pixels / 3)), 0, -1):
         shown = f"{words[: keep - keep // 2]}…{words[len(words) - keep // 2 :]}"
-    return shown
+        if text_width(shown) <= pixels:
+            return shown
+    return ""
 
 
 def lettering(letter: Callable[[int], Iterable[str]]) -> str:

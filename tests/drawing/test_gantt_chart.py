@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from famsched import Instance, Job, Schedule, solve
 from famsched.drawing import compare, family_colour, gantt, stack, staircase_chart
 from famsched.drawing.axes import LEFT, RIGHT, Scale, short
+from famsched.drawing.svg import shorten
 from famsched.examples import from_triples, kiln, random_instance
 
 
@@ -95,6 +96,14 @@ def test_thousands_of_jobs_make_a_small_picture(families):
         assert len(svg) < 150_000
         assert int(ElementTree.fromstring(svg).get("height")) < 1600
         assert any(text.startswith("6,000 jobs of") for text in words(svg))
+
+
+@pytest.mark.parametrize("jobs", [20, 40, 100, 400])
+def test_crowded_batches_that_leave_no_room_for_names(jobs):
+    instance = random_instance(jobs, jobs, families=2, latest=3, longest=50)
+    svg = gantt(Schedule.in_release_order([job] for job in instance.jobs))
+    assert sum("takes" in tip for tip in tipped(svg)) == jobs
+    assert shorten("J1", -20) == ""
 
 
 def test_no_jobs_and_no_length():
