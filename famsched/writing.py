@@ -15,6 +15,7 @@ from famsched.model import Batch, Result
 from famsched.reading import JobTable
 from famsched.reading.schedules import as_cell
 
+_UNIT_NAMES = {"s": "seconds", "min": "minutes", "h": "hours", "d": "days"}
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
 # Control characters, line separators, and the marks that reverse text.
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
@@ -93,7 +94,7 @@ def chart(result: Result, table: JobTable) -> str:
     # Imported on use, since the command must start quickly.
     from famsched.drawing import gantt
 
-    title = table.unit and f"Time in {table.unit}"
+    title = table.unit and f"Time in {_UNIT_NAMES[table.unit]}"
     if table.clock:
         title = f"{title} from {table.clock.show(0)}"
     marks = {} if result.optimal else {"bound": result.lower_bound}

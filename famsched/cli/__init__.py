@@ -2,11 +2,12 @@
 
 from famsched.cli.arguments import parse
 from famsched.cli.commands import run_check, run_solve
-from famsched.cli.terminal import say
+from famsched.cli.terminal import open_closed_streams, say
 
 
 def main(argv: list[str] | None = None) -> int:
     """Run the command with these arguments, or the process's. Return the exit code."""
+    open_closed_streams()
     try:
         args = parse(argv)
         return run_solve(args) if args.command == "solve" else run_check(args)

@@ -122,4 +122,7 @@ def parse(argv: list[str] | None) -> argparse.Namespace:
 
     if not (sys.argv[1:] if argv is None else argv):
         parser.exit(2, parser.format_help())
-    return parser.parse_args(argv)
+    args = parser.parse_args(argv)
+    if len(set(args.column)) > len(dict(args.column)):
+        parser.error("--column gives one role two different columns")
+    return args

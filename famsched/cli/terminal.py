@@ -17,6 +17,13 @@ from famsched.writing import brief, percent, printable
 _MOST_LINES = 20
 
 
+def open_closed_streams() -> None:
+    """Stand in for streams that are None, as under pythonw or after 2>&-."""
+    for name, mode in ("stdin", "r"), ("stdout", "w"), ("stderr", "w"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
+
+
 def show(lines: Iterable[str]) -> None:
     """Write lines to standard output. Files and pipes get UTF-8 in any locale."""
     out = sys.stdout

@@ -1,9 +1,14 @@
 """A reader's own table, through the same reader and solver as the command's."""
 
+import re
+from dataclasses import replace
+from fractions import Fraction
+
 from famsched import writing
 from famsched.explorers.controls import Choice, File, InputError, Slider, Text, Upload
 from famsched.explorers.explorer import Download, Explorer, View
 from famsched.explorers.shop import SHOP
+from famsched.model import Instance, Job
 from famsched.reading import InputError as TableError
 from famsched.reading import JobTable, Options, read_jobs
 from famsched.reading.options import DATE_ORDERS, DECIMAL_MARKS, ROLES, SECONDS
@@ -16,8 +21,8 @@ _MOST_WARNINGS = 5
 
 def _read(table: str, file: Upload | None, columns: str, **options: str) -> JobTable:
     named = {}
-    for entry in filter(str.strip, columns.split(";")):
-        role, _, name = entry.removeprefix("--column").partition("=")
+    for entry in filter(str.strip, re.split(";|--column", columns)):
+        role, _, name = entry.strip(" '").partition("=")
         if role.strip().lower() not in ROLES or not name.strip():
             raise InputError(
                 "columns",
@@ -37,9 +42,25 @@ def _read(table: str, file: Upload | None, columns: str, **options: str) -> JobT
 
 
 def draw(
-    table: str, file: Upload | None, method: str, seconds: int, **options: str
+    table: str,
+    file: Upload | None,
+    method: str,
+    percent: int,
+    seconds: int,
+    **options: str,
 ) -> View:
     jobs = _read(table, file, **options)
+    if percent != 100:
+        stretched = (
+            Job(
+                job.name,
+                job.family,
+                job.release,
+                job.processing * Fraction(percent, 100),
+            )
+            for job in jobs.instance.jobs
+        )
+        jobs = replace(jobs, instance=Instance(stretched))
     result = solve(jobs.instance, _METHODS[method], time_limit=seconds)
     instance = jobs.instance
     counts = (
@@ -49,6 +70,8 @@ def draw(
     lines = [*writing.verdict(result, jobs), counts]
     if result.optimal:
         lines[-1] += f" Lower bound: {writing.amount(result.lower_bound, jobs)}."
+    if percent != 100:
+        lines.append(f"All this, and the download, is for durations of {percent}%.")
     lines += (f"Warning: {text}." for text in jobs.warnings[:_MOST_WARNINGS])
     if len(jobs.warnings) > _MOST_WARNINGS:
         lines.append(f"There are {len(jobs.warnings):,} warnings in all.")
@@ -75,6 +98,7 @@ EXPLORER = Explorer(
         ),
         File("file", "Or a CSV file", accept=".csv,.tsv,.txt", instead_of="table"),
         Choice("method", "Find", "best schedule", tuple(_METHODS)),
+        Slider("percent", "What if: durations in %", 100, 25, 200),
         Slider("seconds", "Time limit in seconds", 3, 1, 20),
         Choice("unit", "Unit of durations (--unit)", AUTO, (AUTO, *SECONDS)),
         Choice("decimal", "Decimal mark (--decimal)", AUTO, (AUTO, *DECIMAL_MARKS)),
@@ -86,8 +110,8 @@ EXPLORER = Explorer(
         ),
         Text(
             "encoding",
-            "File’s encoding (--encoding)",
-            hint="If names look wrong: cp1250",
+            "Encoding (--encoding)",
+            hint="If a file’s names look wrong: cp1250, say",
         ),
     ),
     draw,

@@ -215,9 +215,8 @@ def _body(header: _Header, warnings: list[str]) -> Iterator[Row]:
             if len(row) > width and grid.sheet is None:
                 if extra := [cell for cell in row[width:] if cell.strip()]:
                     raise InputError(
-                        f"line {line}: {quoted(extra[0])} is beyond the header's "
-                        f"{width} columns; a cell that has {grid.delimiter!r} in it "
-                        "needs quotation marks"
+                        f"line {line}: {quoted(extra[0])} is beyond the last header; "
+                        f"a cell that has {grid.delimiter!r} in it needs quoting"
                     )
             elif len(row) < width:
                 row += [""] * (width - len(row))
@@ -226,7 +225,7 @@ def _body(header: _Header, warnings: list[str]) -> Iterator[Row]:
     if grid.delimiter == "," and len(first_line_by_size) > 1:
         warnings.append(
             f"line {first_line_by_size[max(first_line_by_size)]} has more cells than "
-            "other rows; a cell that has ',' in it needs quotation marks"
+            "other rows; a cell that has ',' in it needs quoting"
         )
 
 

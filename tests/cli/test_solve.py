@@ -112,6 +112,7 @@ def test_plot(famsched):
         ("solve jobs.csv --time-limit nan", "--time-limit: it must be finite"),
         ("solve jobs.csv --column Recipe", "is not ROLE=NAME"),
         ("solve many.csv --method brute-force --plot old.svg", "'search' instead"),
+        ("solve jobs.csv --column job=a --column job=b", "two different columns"),
         ("check - -", "only one"),
         ("", "examples:"),
     ],
@@ -135,6 +136,13 @@ def test_ctrl_c_in_a_method_of_the_paper_gives_the_family_rule(famsched, monkeyp
     run = famsched("solve jobs.csv --method prefix-dp", jobs=JOBS)
     assert run.code == 0
     assert "Makespan 17, not proved optimal (family-rule)" in run.out
+
+
+def test_closed_streams_are_no_error(famsched, monkeypatch):
+    for name in "sys.stdout", "sys.stderr":
+        monkeypatch.setattr(name, None)
+    assert famsched("solve jobs.csv --plot out.svg", jobs=JOBS).code == 0
+    assert Path("out.svg").exists()
 
 
 def test_help_and_version(famsched):

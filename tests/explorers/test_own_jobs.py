@@ -21,6 +21,12 @@ def test_the_example_shows_that_batching_matters():
     assert "lower bound" in EXPLORER.view({"method": "one batch a family"}).verdict
 
 
+def test_the_slider_stretches_the_durations_and_says_so():
+    view = EXPLORER.view({"table": "family,r,p\nx,1,5", "percent": "110"})
+    assert "Makespan 6.5," in view.verdict
+    assert "durations of 110%" in view.verdict
+
+
 def test_the_download_is_a_schedule_that_check_accepts():
     table = read_jobs(SHOP.encode())
     plan = read_schedule(EXPLORER.view().download.text.encode(), table, Options())
@@ -32,7 +38,7 @@ def test_a_file_is_read_as_bytes_with_the_controls_as_options():
     data = "Coating;Start;Soak\n<b>Łódź;03/04/2026;1,200\n".encode("cp1250")
     settings = {
         "file": Upload("lots.csv", data).setting,
-        "columns": "family=Coating; release=Start; processing=Soak",
+        "columns": "family=Coating; release=Start --column 'processing=Soak'",
         "encoding": "cp1250",
     }
     for option, value in {"dates": "dmy", "unit": "h", "decimal": "comma"}.items():

@@ -119,7 +119,7 @@ def test_families_that_look_alike_stay_apart_with_a_warning(other):
         (PLAIN + "a,x,0,1", {}, "line 4, column 'job': 'a' is repeated from line 2"),
         (PLAIN + "c,,0,1", {}, "line 4, column 'family': the cell is empty"),
         (PLAIN + "c,x,0", {}, "line 4, column 'processing': the cell is empty"),
-        (PLAIN + "c,x,0,2,5", {}, "line 4: '5' is beyond the header's 4 columns"),
+        (PLAIN + "c,x,0,2,5", {}, "line 4: '5' is beyond the last header"),
         (PLAIN + "Total,x,9,10.5", {}, "line 4, column 'job': 'Total' is a row of"),
         (PLAIN + 'c,"x,0,1\nd,x,0,1\n', {}, "line 4: a quotation mark opens"),
         (PLAIN + 'c,"x,0,1\nd,"x,0,1\n', {}, "line 4: a quotation mark opens"),
