@@ -15,8 +15,8 @@ from famsched.cli.terminal import abridged, progress_line, say, show
 from famsched.exact import Time
 from famsched.model import Instance, Result, Schedule
 from famsched.reading import InputError, JobTable, Options, read_jobs
+from famsched.reading.files import load
 from famsched.reading.schedules import Plan, read_schedule
-from famsched.reading.table import load
 from famsched.solver import solve
 from famsched.validation import violations
 from famsched.writing import amount, percent

@@ -1,8 +1,9 @@
 """Reading tables as spreadsheets save them.
 
-`text` and `workbook` turn a file into rows. `table` finds the header among them, with
-`headers`. `numbers` and `dates` read the cells, and ask `ambiguity` which form they
-are in. `jobs` and `schedules` make the model's objects.
+`files` hands a file to `text` or `workbook`, which turn it into rows. `header_row` and
+`headers` find the columns, and `table` collects their cells. `numbers` and `dates` read
+those, asking `ambiguity` which form they are in. `jobs` and `schedules` make the
+model's objects.
 """
 
 import warnings
@@ -10,9 +11,9 @@ from collections.abc import Mapping
 
 from famsched.model import Instance
 from famsched.reading.errors import InputError
+from famsched.reading.files import Source
 from famsched.reading.jobs import JobTable, read_jobs
 from famsched.reading.options import Options
-from famsched.reading.table import Source
 
 __all__ = ["InputError", "JobTable", "Options", "read_instance", "read_jobs"]
 

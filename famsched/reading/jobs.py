@@ -11,10 +11,11 @@ from famsched.model import Instance, Job
 from famsched.reading.clock import Clock
 from famsched.reading.dates import DAY, is_moment, read_moments
 from famsched.reading.errors import quoted
+from famsched.reading.files import Source
 from famsched.reading.headers import JOB_ROLES, split_unit
 from famsched.reading.numbers import ratio, read_numbers
 from famsched.reading.options import SECONDS, Options
-from famsched.reading.table import Column, Source, Table, read_table
+from famsched.reading.table import Column, Table, read_table
 
 
 @dataclass(frozen=True)

@@ -9,11 +9,12 @@ from famsched.exact import Time, as_text, common_unit, exact
 from famsched.model import Batch, Job, Schedule
 from famsched.reading.dates import read_moments
 from famsched.reading.errors import MAX_DIGITS, quoted
+from famsched.reading.files import Source
 from famsched.reading.headers import JOB_ROLES, Role
 from famsched.reading.jobs import JobTable
 from famsched.reading.numbers import read_numbers
 from famsched.reading.options import Options
-from famsched.reading.table import Column, Source, Table, read_table
+from famsched.reading.table import Column, Table, read_table
 
 _ROLES = {
     "job": Role(JOB_ROLES["job"].own, vague="id|name", required=True),

@@ -1,23 +1,16 @@
 """From a file to the columns that are wanted, with the line of every cell."""
 
-import os
 import re
 from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
 from operator import itemgetter
-from typing import IO, NamedTuple, TypeAlias
 
 from famsched.reading import headers
-from famsched.reading.errors import MAX_BYTES, InputError, listed, quoted
+from famsched.reading.errors import InputError, quoted
+from famsched.reading.files import Source, grids_of, load
 from famsched.reading.grid import Grid, Row, Unusable
+from famsched.reading.header_row import Header, find_header
 from famsched.reading.options import Options
-from famsched.reading.text import decode, text_grids
-
-Source: TypeAlias = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
-
-# The header is looked for among this many rows that are not empty.
-_HEADER_ROWS = 200
 
 
 @dataclass(frozen=True)
@@ -69,21 +62,13 @@ class Table:
                 )
 
 
-class _Header(NamedTuple):
-    complete: bool
-    rank: tuple[int, int]
-    line: int
-    cells: list[str]
-    grid: Grid
-
-
 def read_table(
     source: Source, roles: Mapping[str, headers.Role], options: Options
 ) -> Table:
     """Find the header and the roles' columns, and collect every row below."""
     warnings: list[str] = []
-    grids = _grids(load(source), options, warnings)
-    header = _best_header(grids, roles, options, warnings)
+    grids = grids_of(load(source), options, warnings)
+    header = find_header(grids, roles, options, warnings)
     grid = header.grid
     chosen = headers.choose(
         header.cells, roles, options.columns, grid.place(header.line)
@@ -107,80 +92,8 @@ def read_table(
     return Table(columns, lines, warnings, grid, frozenset(cells))
 
 
-def load(source: Source) -> bytes:
-    """Return the bytes of a source, unless there are too many."""
-    if isinstance(source, str | os.PathLike):
-        with open(source, "rb") as file:
-            _refuse_large(os.fstat(file.fileno()).st_size)
-            return load(file)
-    data = source if isinstance(source, bytes) else source.read(MAX_BYTES + 1)
-    _refuse_large(len(data))
-    return data.encode("utf-8-sig") if isinstance(data, str) else data
-
-
-def _refuse_large(size: int) -> None:
-    if size > MAX_BYTES:
-        raise InputError(f"the file is larger than the limit of {MAX_BYTES:,} bytes")
-
-
-def _grids(data: bytes, options: Options, warnings: list[str]) -> list[Grid]:
-    if data.startswith(b"PK\3\4"):
-        from famsched.reading.workbook import workbook_grids
-
-        return workbook_grids(data, options.sheet)
-    if data.startswith((b"\xd0\xcf\x11\xe0", b"%PDF-", b"\x1f\x8b")):
-        raise InputError(
-            "this is an old .xls workbook, or one with a password, or a PDF or "
-            "compressed file; save the table as .xlsx or CSV"
-        )
-    return text_grids(decode(data, options.encoding, warnings))
-
-
-def _best_header(
-    grids: list[Grid],
-    roles: Mapping[str, headers.Role],
-    options: Options,
-    warnings: list[str],
-) -> _Header:
-    """Return the row, of any grid, that looks most like the header."""
-    best: list[_Header] = []
-    failure = None
-    for grid in grids:
-        seen = []
-        try:
-            filled = (row for row in grid.rows([]) if "".join(row[1]).strip())
-            for line, row in islice(filled, _HEADER_ROWS):
-                cells = [cell.strip() for cell in row]
-                found = headers.candidates(cells, roles, options.columns)
-                complete = all(found[r] for r in found if roles[r].required)
-                known = sum(map(bool, found.values()))
-                words = sum(bool(re.match(r"[^\W\d]", cell)) for cell in cells)
-                # One known name may be chance, in a title or among the jobs.
-                rank = (known if known > 1 or complete else 0, words)
-                seen.append(_Header(complete, rank, line, cells, grid))
-                if complete and known > 1:
-                    break
-        except InputError as error:
-            failure = failure or error  # it may come from a wrong delimiter
-        best += [max(seen, key=lambda row: row[:2])] if seen else []
-    complete_ones = [header for header in best if header.complete]
-    if failure and (not complete_ones or grids[0].sheet is not None):
-        raise failure
-    if not best:
-        raise InputError("the file is empty; it needs a row of headers")
-    header = max(best, key=lambda row: row[:2])
-    if header.grid.sheet is not None and len(best) > 1:
-        sheets = listed([h.grid.sheet or "" for h in complete_ones or best])
-        if len(complete_ones) > 1:
-            raise InputError(
-                f"the sheets {sheets} each hold a table; give --sheet NAME"
-            )
-        warnings.append(f"only the sheet {sheets} was read; --sheet names another")
-    return header
-
-
 def _collect(
-    header: _Header, used: list[int], warnings: list[str]
+    header: Header, used: list[int], warnings: list[str]
 ) -> tuple[list[int], dict[int, list[str]]]:
     """Return the line of each row that has a cell in the `used` columns, and those."""
     lines = []
@@ -200,7 +113,7 @@ def _collect(
     return lines, {i: flat[k :: len(used) + 1] for k, i in enumerate(used)}
 
 
-def _body(header: _Header, warnings: list[str]) -> Iterator[Row]:
+def _body(header: Header, warnings: list[str]) -> Iterator[Row]:
     """Yield the rows below the header that are not empty, padded to its width."""
     grid, width = header.grid, len(header.cells)
     named = sum(map(bool, header.cells))
