@@ -82,7 +82,7 @@ def scale_the_kiln(answer: object) -> Feedback:
 
 def one_nu_short(answer: object) -> Feedback:
     instance = answers.instance(answer)
-    scaled, nu = scale(instance, Fraction(1, 2))
+    scaled, nu = scale(instance, Fraction(2, 5))
     if nu == 0:
         raise ValueError("at least one length must be positive")
     printed = nu * (optimum(scaled) + len(instance.jobs))

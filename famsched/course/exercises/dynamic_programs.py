@@ -78,6 +78,8 @@ def _small(answer: object) -> Instance:
 
 def break_the_recursion(answer: object) -> Feedback:
     instance = _small(answer)
+    if len(instance.families) > 1:
+        raise ValueError("use only one family")
     value = interval_recursion(instance)
     return _against_optimum(instance, value, "The recursion as printed")
 

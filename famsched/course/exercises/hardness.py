@@ -32,15 +32,15 @@ def compute_the_threshold(answer: object) -> Feedback:
 
 
 def the_wrong_triples(answer: object) -> Feedback:
-    reduction = three_partition([4, 4, 5, 4, 4, 5])
-    light, heavy = [0, 1, 3], [2, 4, 5]
+    reduction = three_partition([6, 6, 6, 7, 7, 8])
+    light, heavy = [0, 1, 2], [3, 4, 5]
     excess, swapped = (
         reduction.schedule(groups).makespan - reduction.threshold
         for groups in ([light, heavy], [heavy, light])
     )
     slips = {
         swapped: "That is the excess when the heavier triple goes first.",
-        reduction.delta: "The first triple is light, so its tails are shorter too.",
+        swapped * reduction.delta: "The first triple has shorter tails too.",
     }
     return judge_number(answer, excess, slips)
 
@@ -48,7 +48,7 @@ def the_wrong_triples(answer: object) -> Feedback:
 def _misjudged(delta: int, Z: int, X: int) -> str | None:
     for numbers, solvable in (SOLVABLE, True), (UNSOLVABLE, False):
         instance, threshold = three_partition_with(numbers, delta, Z, X)
-        best = solve(instance).makespan
+        best = solve(instance, "load-dp").makespan
         if (best <= threshold) != solvable:
             return (
                 f"The numbers {' '.join(map(str, numbers))} have "
@@ -98,19 +98,19 @@ def excess_without_jobs(function: object) -> Feedback:
 
 
 def split_two(answer: object) -> Feedback:
-    reduction = equal_size_partition([1, 2, 3, 4])
-    makespan = reduction.schedule([[0, 1], [2, 3]]).makespan
+    reduction = equal_size_partition([2, 3, 5, 8])
+    makespan = reduction.schedule([[0, 2], [1, 3]]).makespan
     slips = {
         2 * reduction.threshold - makespan: "Take the larger of the two lines.",
-        reduction.threshold: "That is the threshold, but 1 + 2 is not half the sum.",
+        reduction.threshold: "That is the threshold, but 2 + 5 is not half the sum.",
     }
     return judge_number(answer, makespan, slips)
 
 
 def without_m(answer: object) -> Feedback:
     numbers = answers.whole_numbers(answer)
-    if len(numbers) > 8:
-        raise ValueError("give at most 8 numbers")
+    if len(numbers) not in (6, 8):
+        raise ValueError("give six or eight numbers")
     reduction = equal_size_partition(numbers)
     t, B = reduction.t, reduction.B
     if any(sum(half) == B for half in combinations(numbers, t)):
