@@ -101,7 +101,11 @@ def x_axis(x: Scale, top: float, y: float, name: str = "time") -> str:
         ticks, title = x.ticks(6 if width == NARROW else 12, name)
         return [
             *(line(at, top, at, y + 4, opacity=0.14) for at in ticks),
-            *(text(at, y + 12, words, "middle") for at, words in ticks.items()),
+            *(
+                text(at, y + 12, words, "middle")
+                for at, words in ticks.items()
+                if fits(words, 2 * (100 - at), width)
+            ),
             text(RIGHT, y + 28, shorten(title, width * 0.9), "end"),
         ]
 

@@ -1,6 +1,7 @@
 """The Gantt chart: a lane for each family, above the one machine that they share."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from fractions import Fraction
 from functools import partial
 
 from famsched.drawing.axes import (
@@ -35,6 +36,7 @@ from famsched.model import Batch, Schedule
 MACHINE_HEIGHT = 30
 MAX_SEPARATE_BATCHES = 200
 MAX_DESCRIBED_JOBS = 16
+MANY_JOBS = 40
 
 
 def gantt(
@@ -56,7 +58,8 @@ def gantt(
     """
     batches = schedule.batches
     lines = {label: exact(time, "a mark") for label, time in (marks or {}).items()}
-    x = _time_scale(schedule, [*lines.values(), exact(horizon or 0, "the horizon")])
+    reach = None if horizon is None else exact(horizon, "the horizon")
+    x = _time_scale(schedule, list(lines.values()), reach)
     makespan = f"makespan {short(schedule.makespan, 28)}"
     labels = {makespan: schedule.makespan}
     labels |= {f"{label} {short(time, 28)}": time for label, time in lines.items()}
@@ -86,8 +89,8 @@ def gantt(
         words = drawn.key if batches else "no jobs"
         parts.append(text(0, bottom + 28 + own_row, words, opacity=0.8))
         height += own_row
-    if sum(len(batch.jobs) for batch in batches) > 60:
-        parts.append(text(0, height + 6, _size(batches), opacity=0.8))
+    for note in _notes(batches, x):
+        parts.append(text(0, height + 6, note, opacity=0.8))
         height += ROW
     return picture(parts, height, _description(batches, title, labels))
 
@@ -110,14 +113,19 @@ def compare(
     )
 
 
-def _time_scale(schedule: Schedule, times: list[Time]) -> Scale:
-    """Start at 0, unless nothing happens until the very end, as with timestamps."""
+def _time_scale(schedule: Schedule, marks: list[Time], horizon: Time | None) -> Scale:
+    """Start at 0, unless that would crowd all the work into the right-hand end."""
     batches = schedule.batches
-    releases = {job.release for batch in batches for job in batch.jobs}
-    starts = [batch.start for batch in batches]
-    end = max([schedule.makespan, *times, *releases])
-    first = min([*releases, *starts, *filter(None, times)], default=0)
-    return Scale(first if first < 0 or 9 * end < 10 * first < 10 * end else 0, end)
+    releases = [job.release for batch in batches for job in batch.jobs]
+    end = max([schedule.makespan, horizon or 0, *marks, *releases])
+    first = min([*marks, *(batch.start for batch in batches)], default=0)
+    earliest = min([first, *releases])
+    # Charts that share a horizon must share a start, whenever their work begins.
+    idle_share = Fraction(2, 3) if len(releases) > MANY_JOBS else Fraction(19, 20)
+    if horizon is None and idle_share * end < first < end:
+        return Scale(max(earliest, first - Fraction(end - first, 4)), end)
+    late = Fraction(9, 10) * end < earliest < end
+    return Scale(earliest if late or earliest < 0 else 0, end)
 
 
 def _idle(batches: Sequence[Batch], x: Scale, top: float, y: float) -> Iterator[str]:
@@ -133,7 +141,10 @@ def _idle(batches: Sequence[Batch], x: Scale, top: float, y: float) -> Iterator[
     def letter(width: int) -> Iterator[str]:
         for left, right, length in gaps:
             if right - left > 3:
-                options = f"idle {short(length)}", "idle"
+                options = (
+                    f"idle {short(length)}" if left > LEFT or not x.low else "idle",
+                    "idle",
+                )
                 words = next((w for w in options if fits(w, right - left, width)), "")
                 middle = (left + right) / 2
                 yield text(middle, y + 15, words, "middle", font_style="italic")
@@ -159,6 +170,14 @@ def _size(batches: Sequence[Batch]) -> str:
     jobs = counted(sum(len(batch.jobs) for batch in batches), "job")
     families = counted(len({batch.family for batch in batches}), "family", "families")
     return f"{jobs} of {families} in {counted(len(batches), 'batch', 'batches')}"
+
+
+def _notes(batches: Sequence[Batch], x: Scale) -> Iterator[str]:
+    jobs = [job for batch in batches for job in batch.jobs]
+    if len(jobs) > MANY_JOBS:
+        yield _size(batches)
+    if early := sum(job.release < x.low for job in jobs):
+        yield f"{counted(early, 'job')} released before the axis starts"
 
 
 def _description(

@@ -1,13 +1,15 @@
 """The lanes of a Gantt chart, in as much detail as there is room for."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 
-from famsched.drawing.axes import LEFT, RIGHT, ROW, Scale, counted, row_name, short
+from famsched.drawing.axes import RIGHT, ROW, Scale, counted, row_name, short
 from famsched.drawing.colours import GREY, family_colour
+from famsched.drawing.placing import Placed, level, pack, place_for, rows
 from famsched.drawing.svg import (
     INK,
-    NARROW,
+    Style,
     blocks,
     box,
     dot,
@@ -19,14 +21,15 @@ from famsched.drawing.svg import (
     text,
     text_width,
 )
-from famsched.model import Batch, Job
+from famsched.model import Batch
 
 MAX_LANES = 24
 MAX_WAITING_ROWS = 32  # up to here, each job's wait since its release is drawn
 MAX_NAMED_ROWS = 64  # up to here, a row is tall enough for a name
 MAX_BATCH_ROWS = 12  # a larger batch may be drawn as a sample of its lengths
 MAX_BARS = 600
-THIN_ROW = 5
+MIN_NAME, MAX_NAME = 30, 150  # the pixels that a name may be shortened to
+WAITING_ROW, NAMED_ROW, THIN_ROW = 18, 15, 5  # heights, in pixels
 GRAIN = 0.25  # a summary merges what is closer than this, in percent of the width
 
 Lanes = dict[str, list[Batch]]
@@ -52,13 +55,14 @@ def draw_lanes(batches: Sequence[Batch], x: Scale, highlight: Collection[str]) -
         return _summary(lanes, x)
     jobs = sum(len(batch.jobs) for batch in batches)
     if jobs <= MAX_BARS:
-        packed = {name: _pack(lane, x) for name, lane in lanes.items()}
-        if sum(map(_rows, packed.values())) <= MAX_WAITING_ROWS:
-            return _detailed(lanes, packed, x, highlight, waits=True)
-    level = _level(lanes, _longest_first)
-    if sum(map(_rows, level.values())) > MAX_NAMED_ROWS or jobs > MAX_BARS:
-        level = _level(lanes, _sample)
-    return _detailed(lanes, level, x, highlight, waits=False)
+        placed = {name: pack(lane, x) for name, lane in lanes.items()}
+        if sum(map(rows, placed.values())) <= MAX_WAITING_ROWS:
+            return _detailed(placed, x, highlight, WAITING_ROW)
+        placed = {name: level(lane, jobs) for name, lane in lanes.items()}
+        if sum(map(rows, placed.values())) <= MAX_NAMED_ROWS:
+            return _detailed(placed, x, highlight, NAMED_ROW)
+    placed = {name: level(lane, MAX_BATCH_ROWS) for name, lane in lanes.items()}
+    return _detailed(placed, x, highlight, THIN_ROW)
 
 
 def _natural(name: str) -> tuple[str, int, str]:
@@ -66,70 +70,14 @@ def _natural(name: str) -> tuple[str, int, str]:
     return name.rstrip("0123456789"), len(name), name
 
 
-@dataclass(frozen=True)
-class _Placed:
-    """A batch whose `jobs` take a row each, from `row` of its lane down."""
-
-    batch: Batch
-    row: int
-    jobs: list[Job]
-
-
-def _rows(lane: list[_Placed]) -> int:
-    return max(placed.row + max(len(placed.jobs), 1) for placed in lane)
-
-
-def _longest_first(batch: Batch) -> list[Job]:
-    return sorted(batch.jobs, key=lambda job: job.processing, reverse=True)
-
-
-def _sample(batch: Batch) -> list[Job]:
-    jobs, last = _longest_first(batch), MAX_BATCH_ROWS - 1
-    if len(jobs) <= MAX_BATCH_ROWS:
-        return jobs
-    return [jobs[i * (len(jobs) - 1) // last] for i in range(MAX_BATCH_ROWS)]
-
-
-def _level(
-    lanes: Lanes, choose: Callable[[Batch], list[Job]]
-) -> dict[str, list[_Placed]]:
-    """Hang every batch from the top of its lane, with the jobs that `choose` gives."""
-    return {
-        name: [_Placed(batch, 0, choose(batch)) for batch in lane]
-        for name, lane in lanes.items()
-    }
-
-
-def _pack(lane: list[Batch], x: Scale) -> list[_Placed]:
-    """Put each batch as high as it can go with no wait running through another."""
-    taken: dict[int, float] = {}  # how far to the right each row is in use
-    placed = []
-    for batch in lane:
-        jobs, row = _longest_first(batch), 0
-        begins = [x(min(job.release, batch.start)) for job in jobs]
-        while any(taken.get(row + i, 0) > at for i, at in enumerate(begins)):
-            row += 1
-        for i, job in enumerate(jobs):
-            name = text_width(shorten(job.name, 60) + "  ") * 100 / NARROW
-            beside = name if name > x(batch.end) - x(batch.start) else 0
-            taken[row + i] = x(batch.end) + beside + 1.5
-        placed.append(_Placed(batch, row, jobs))
-    return placed
-
-
 def _detailed(
-    lanes: Lanes,
-    placed: dict[str, list[_Placed]],
-    x: Scale,
-    highlight: Collection[str],
-    waits: bool,
+    placed: dict[str, list[Placed]], x: Scale, highlight: Collection[str], pitch: int
 ) -> Drawn:
-    named = sum(map(_rows, placed.values())) <= MAX_NAMED_ROWS
-    pitch = ROW + 2 if waits else ROW - 1 if named else THIN_ROW
+    waits = pitch == WAITING_ROW
     parts, y = [], 0.0
     for family, lane in placed.items():
         colour = family_colour(family)
-        height = max(_rows(lane) * pitch + (8 if waits else 14), ROW + 4)
+        height = max(rows(lane) * pitch + (8 if waits else 14), ROW + 4)
         parts += _lane(family, y, height)
         shapes: list[str] = []
         for item in lane:
@@ -139,19 +87,18 @@ def _detailed(
                 shapes += _waits(item, x, top, pitch)
         parts.append(group(shapes, fill=colour, stroke=colour))
         if not waits:
-            parts.append(release_ticks(lanes[family], x, y + height - 7))
-        if named:
-            parts.append(_names(lane, x, y + 4, pitch, highlight, waits))
+            batches = (item.batch for item in lane)
+            parts.append(release_ticks(batches, x, y + height - 7))
+        if pitch == THIN_ROW:
+            parts.append(lettering(partial(_counts, lane, x, y + 4)))
+        else:
+            parts.append(lettering(partial(_names, lane, x, y + 4, pitch, highlight)))
         y += height
-    sampled = any(
-        len(item.jobs) < len(item.batch.jobs)
-        for lane in placed.values()
-        for item in lane
-    )
-    key = "dot: release · bar: job · frame: batch"
-    if not waits:
-        bar = f"bars: {MAX_BATCH_ROWS} jobs a batch at most" if sampled else "bar: job"
-        key = f"tick: release · {bar}"
+    items = (item for lane in placed.values() for item in lane)
+    if any(len(item.jobs) < len(item.batch.jobs) for item in items):
+        key = f"tick: release · bars: up to {MAX_BATCH_ROWS} jobs a batch"
+    else:
+        key = f"{'dot' if waits else 'tick'}: release · bar: job · frame: batch"
     return Drawn("".join(parts), y, key)
 
 
@@ -160,7 +107,7 @@ def _lane(name: str, y: float, height: float) -> list[str]:
 
 
 def _batch(
-    item: _Placed, x: Scale, top: float, pitch: float, highlight: Collection[str]
+    item: Placed, x: Scale, top: float, pitch: float, highlight: Collection[str]
 ) -> Iterator[str]:
     batch = item.batch
     left, height = x(batch.start), max(len(item.jobs), 1) * pitch
@@ -188,72 +135,65 @@ def _batch(
         )
 
 
-def _waits(item: _Placed, x: Scale, top: float, pitch: float) -> Iterator[str]:
+def _waits(item: Placed, x: Scale, top: float, pitch: float) -> Iterator[str]:
     for i, job in enumerate(item.jobs):
-        y, at = top + (i + 0.5) * pitch, x(job.release)
+        y, at = top + (i + 0.5) * pitch, x(max(job.release, x.low))
         if job.release != item.batch.start:
             yield line(at, y, x(item.batch.start), y, stroke=None, stroke_dasharray=2)
-        yield dot(at, y, 3, stroke=INK)
+        if job.release >= x.low:
+            yield dot(at, y, 3, stroke=INK)
+
+
+def _label(
+    batch: Batch, x: Scale, y: float, words: str, side: str, **style: Style
+) -> str:
+    if side == "before":
+        return text(x(batch.start), y, words, "end", dx=-6, **style)
+    at = batch.start if side == "inside" else batch.end
+    return text(x(at), y, words, "", dx=5, **style)
 
 
 def _names(
-    lane: list[_Placed],
+    lane: list[Placed],
     x: Scale,
     top: float,
     pitch: float,
     highlight: Collection[str],
-    waits: bool,
-) -> str:
+    width: int,
+) -> Iterator[str]:
     """Name the jobs in their batch or, where that is too narrow, beside it."""
-
-    def letter(width: int) -> Iterator[str]:
-        for index, item in enumerate(lane):
-            start = item.batch.start
-            names = [shorten(job.name, 150) for job in item.jobs]
-            need = max(map(text_width, names), default=0)
-            room = {
-                side: share * width / 100 - 6
-                for side, share in _room(lane, index, x).items()
-            }
-            roomy = (side for side, pixels in room.items() if pixels >= need)
-            side = next(roomy, max(room, key=room.__getitem__))
-            for i, job in enumerate(item.jobs):
-                name, y = (
-                    shorten(names[i], room[side]),
-                    top + (item.row + i + 0.5) * pitch,
-                )
-                if name != job.name and len(name) < 4:
-                    continue
-                weight = "bold" if job.name in highlight else None
-                if side == "before":
-                    # Lifted clear of the dotted line, where there is one.
-                    y -= 5 * (waits and job.release < start)
-                    yield text(x(start), y, name, "end", dx=-6, font_weight=weight)
-                    continue
-                at = x(start if side == "inside" else item.batch.end)
-                yield text(at, y, name, dx=5, font_weight=weight)
-                end, length = x(start + job.processing), short(job.processing)
-                if side == "inside" and fits(f"{name}     {length}", end - at, width):
-                    yield text(end, y, length, "end", dx=-4)
-
-    return lettering(letter)
+    for index, item in enumerate(lane):
+        start = item.batch.start
+        need = max((text_width(job.name[:99]) for job in item.jobs), default=0)
+        side, room = place_for(min(need, MAX_NAME), lane, index, x, width)
+        if room < min(need, MIN_NAME):
+            continue
+        for i, job in enumerate(item.jobs):
+            name = shorten(job.name, min(room, MAX_NAME))
+            y = top + (item.row + i + 0.5) * pitch
+            if side == "before" and pitch == WAITING_ROW and job.release < start:
+                y -= 6  # clear of the dotted line
+            weight = "bold" if job.name in highlight else None
+            yield _label(item.batch, x, y, name, side, font_weight=weight)
+            end, length = x(start + job.processing), short(job.processing)
+            # Beside a name that is a number, a length would only confuse.
+            plain = side == "inside" and not name.isdigit()
+            if plain and fits(f"{name}     {length}", end - x(start), width):
+                yield text(end, y, length, "end", dx=-4)
 
 
-def _room(lane: list[_Placed], index: int, x: Scale) -> dict[str, float]:
-    """Return the free width in and around a batch, the best place for names first."""
-    item = lane[index]
-    left, right = x(item.batch.start), x(item.batch.end)
-
-    def level(others: list[_Placed]) -> Iterator[Batch]:
-        for other in others:
-            if -len(other.jobs) < other.row - item.row < len(item.jobs):
-                yield other.batch
-
-    following = min((x(batch.start) for batch in level(lane[index + 1 :])), default=100)
-    previous = max((x(batch.end) for batch in level(lane[:index])), default=None)
-    # Half of a gap is left to the batch before it, whose names may lie there.
-    before = left - LEFT if previous is None else (left - previous) / 2
-    return {"inside": right - left, "after": following - right, "before": before}
+def _counts(lane: list[Placed], x: Scale, top: float, width: int) -> Iterator[str]:
+    """Say how many jobs are in each batch of which only a sample is drawn."""
+    for index, item in enumerate(lane):
+        if len(item.jobs) < len(item.batch.jobs):
+            words = counted(len(item.batch.jobs), "job")
+            side, room = place_for(text_width(words), lane, index, x, width)
+            if room >= text_width(words):
+                y = top + len(item.jobs) * THIN_ROW - 8
+                if side == "inside":  # the corner that the short bars leave empty
+                    yield text(x(item.batch.end), y, words, "end", dx=-3)
+                else:
+                    yield _label(item.batch, x, y, words, side)
 
 
 def merged(spans: Iterable[tuple[float, float]]) -> list[tuple[float, float]]:
@@ -270,7 +210,7 @@ def merged(spans: Iterable[tuple[float, float]]) -> list[tuple[float, float]]:
 
 def release_ticks(batches: Iterable[Batch], x: Scale, y: float) -> str:
     dates = {job.release for batch in batches for job in batch.jobs}
-    places = {round(x(date) - GRAIN / 2, 1) for date in dates}
+    places = {round(x(date) - GRAIN / 2, 1) for date in dates if date >= x.low}
     spans = merged((at, at) for at in places)
     return blocks(((left, right, y, 5) for left, right in spans), opacity=0.7)
 

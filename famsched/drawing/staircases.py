@@ -9,13 +9,12 @@ from famsched.drawing.colours import family_colour
 from famsched.drawing.svg import (
     INK,
     blocks,
+    box,
     dot,
-    element,
     group,
     key,
     lettering,
     line,
-    percent,
     picture,
     shorten,
     stack,
@@ -39,7 +38,7 @@ def staircase_chart(
 ) -> str:
     """Draw a panel for each family. The jobs under its staircase are dominated.
 
-    The batches of `schedule` are framed, and the jobs in `highlight` are ringed.
+    The batches of `schedule` are shaded, and the jobs in `highlight` are ringed.
     The axes go at least as far as `reach`, a release date and a processing time.
     """
     latest = max([reach[0], *(job.release for job in instance.jobs)])
@@ -52,7 +51,7 @@ def staircase_chart(
         for name, jobs in families[:MAX_PANELS]
     ]
     note = "solid: on the staircase · hollow: dominated"
-    notes = [note, "frame: batch"] if batches else [note]
+    notes = [note, "grey patch: batch"] if batches else [note]
     if len(families) > MAX_PANELS:
         notes.append(f"the first {MAX_PANELS} of {len(families):,} families")
     if any(len(jobs) > MAX_POINTS for _, jobs in families[:MAX_PANELS]):
@@ -87,7 +86,7 @@ def _panel(
         x_axis(x, TOP, BOTTOM, "release date"),
         blocks(shade, fill=colour, opacity=0.13),
         group(outline, stroke=colour, stroke_width=2),
-        *(_frame(batch, x, y) for batch in batches[:MAX_POINTS] if batch.jobs),
+        *(_patch(batch, x, y) for batch in batches[:MAX_POINTS] if batch.jobs),
     ]
     for job in shown:
         at = x(job.release), y(job.processing)
@@ -106,21 +105,12 @@ def _panel(
     return picture(parts, BOTTOM + AXIS_HEIGHT, description)
 
 
-def _frame(batch: Batch, x: Scale, y: Scale) -> str:
-    """A frame around the batch's points, with a margin so that one point has one."""
-    left = x(min(job.release for job in batch.jobs)) - 2
-    top = y(batch.processing) - 9
-    return element(
-        "rect",
-        x=percent(left),
-        y=top,
-        width=percent(x(batch.release) + 2 - left),
-        height=y(min(job.processing for job in batch.jobs)) + 9 - top,
-        rx=7,
-        fill_opacity=0.06,
-        stroke=INK,
-        stroke_dasharray="4 3",
-    )
+def _patch(batch: Batch, x: Scale, y: Scale) -> str:
+    """A patch behind the batch's points. Its thick edge gives them a margin."""
+    left, top = x(min(job.release for job in batch.jobs)), y(batch.processing)
+    height = y(min(job.processing for job in batch.jobs)) - top
+    edge = {"stroke": INK, "stroke_width": "19", "stroke_linejoin": "round"}
+    return box(left, x(batch.release), top, max(height, 0.1), "", opacity=0.16, **edge)
 
 
 def _names(jobs: Sequence[Job], x: Scale, y: Scale, width: int) -> Iterator[str]:

@@ -42,9 +42,9 @@ def move_every_control(driver):
                 settings[name] = ",".join(map(str, sorted({0} ^ set(control.value))))
             case _:
                 continue
-        view = driver.expect_outcome(**settings)
-        current |= {control.name: control for control in view.controls}
-        changed |= view.picture != first.picture
+        if view := driver.expect_outcome(**settings):
+            current |= {control.name: control for control in view.controls}
+            changed |= view.picture != first.picture
     assert changed, "no control changed the picture"
 
 

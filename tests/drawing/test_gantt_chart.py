@@ -106,6 +106,23 @@ def test_crowded_batches_that_leave_no_room_for_names(jobs):
     assert shorten("J1", -20) == ""
 
 
+def test_a_long_idle_start_is_cut_off_and_the_chart_says_so():
+    schedule = by_family(from_triples([("A", 0, 1)] * 49 + [("A", 9000, 80)]))
+    svg = gantt(schedule)
+    assert share(
+        tipped(svg)["A: 50 jobs from 9000 to 9080"].get("width")
+    ) == pytest.approx(0.8, abs=0.01)
+    assert "49 jobs released before the axis starts" in words(svg)
+    assert "idle 9000" in words(gantt(schedule, horizon=9080))
+
+
+def test_a_sampled_batch_says_how_many_jobs_it_holds():
+    svg = gantt(by_family(from_triples(("A", 0, p) for p in range(1, 101))))
+    lengths = [int(tip.split()[-1]) for tip in tipped(svg) if "takes" in tip]
+    assert lengths == list(range(100, 0, -9))
+    assert "100 jobs" in words(svg)
+
+
 def test_no_jobs_and_no_length():
     assert "no jobs" in words(gantt(Schedule([])))
     bar = tipped(gantt(by_family(from_triples([("A", 0, 0)]))))
