@@ -1,5 +1,10 @@
-"""An exact search with a weighted lower bound. It is not in the paper."""
+"""An exact search with a weighted lower bound. It is not in the paper.
 
-from famsched.algorithms.search.driver import Progress, search
+In reading order: `problem` numbers the jobs, `prices` turns weights into a bound,
+`tuning` finds good weights, `sweep` runs through the jobs and prunes by that bound,
+and `driver` takes turns between the last two. `certificate` checks a bound.
+"""
 
-__all__ = ["Progress", "search"]
+from famsched.algorithms.search.driver import Progress, Search, search
+
+__all__ = ["Progress", "Search", "search"]
