@@ -1,12 +1,16 @@
-r"""Let formulas that share a display go on separate lines when the page is narrow.
+r"""Where lines may break around formulas.
 
-MathJax does not break lines, so a display is divided at each `\qquad`.
+MathJax does not break lines, so a display is divided at each `\qquad`, for narrow
+pages. A browser would break between a formula and its comma, so those are tied.
 """
+
+import re
 
 from docutils import nodes
 from sphinx.application import Sphinx
 
 GAP = r"\qquad"
+ENDING = re.compile(r"[,.;:?!)’”-]+")
 PAIRS = (("{", "}"), (r"\left", r"\right"), (r"\begin", r"\end"))
 
 
@@ -32,5 +36,18 @@ def divide(app: Sphinx, doctree: nodes.document) -> None:
             display.replace_self(row)
 
 
+def tie(app: Sphinx, doctree: nodes.document) -> None:
+    for formula in list(doctree.findall(nodes.math)):
+        line = formula.parent
+        place = line.index(formula)
+        after = line[place + 1] if place + 1 < len(line) else None
+        if isinstance(after, nodes.Text) and (end := ENDING.match(after.astext())):
+            tied = nodes.inline(
+                "", "", formula, nodes.Text(end[0]), classes=["fs-tied"]
+            )
+            line[place : place + 2] = [tied, nodes.Text(after.astext()[end.end() :])]
+
+
 def setup(app: Sphinx) -> None:
     app.connect("doctree-read", divide)
+    app.connect("doctree-read", tie)
