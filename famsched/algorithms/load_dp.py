@@ -76,6 +76,7 @@ class Loads:
     ) -> None:
         """Make the next `size` of `steps` a batch, from each vector of `source`."""
         run = steps[:size]
+        # The batch and the least for the jobs after it replace the least for them all.
         parts = self.load(run), self.least(steps[size:]), self.least(steps)
         rise, *rises = (a + b - c for a, b, c in zip(*parts, strict=True))
         for rest, (first, past) in source.items():

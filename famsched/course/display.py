@@ -26,8 +26,15 @@ class Html:
 
 def table(headers: Iterable[str], rows: Iterable[Iterable[object]]) -> Html:
     """Show rows under their headers, with numbers written exactly."""
-    head = "".join(f'<th scope="col">{escape(name)}</th>' for name in headers)
-    body = "\n".join(f"<tr>{''.join(map(_cell, row))}</tr>" for row in rows)
+    cells = [list(row) for row in rows]
+    kinds = [' class="fs-number"' * isinstance(v, int | Fraction) for v in cells[0]]
+
+    def line(tag: str, values: Iterable[object]) -> str:
+        pairs = zip(kinds, values, strict=True)
+        return "".join(f"<{tag}{kind}>{_text(value)}</{tag}>" for kind, value in pairs)
+
+    head = line("th", headers)
+    body = "\n".join(f"<tr>{line('td', row)}</tr>" for row in cells)
     return Html(
         f'<div class="fs-table"><table><thead><tr>{head}</tr></thead>\n'
         f"<tbody>{body}</tbody></table></div>",
@@ -35,12 +42,12 @@ def table(headers: Iterable[str], rows: Iterable[Iterable[object]]) -> Html:
     )
 
 
-def _cell(value: object) -> str:
+def _text(value: object) -> str:
     if isinstance(value, int):
-        return f"<td>{value:,}</td>".replace("-", "−")
+        return f"{value:,}".replace("-", "−")
     if isinstance(value, Fraction):
-        return f"<td>{as_text(value)}</td>"
-    return f"<td>{escape(str(value))}</td>"
+        return as_text(value)
+    return escape(str(value))
 
 
 def listing(*parts: Callable[..., object]) -> Html:
