@@ -11,7 +11,7 @@ from famsched.exact import common_unit, exact
 from famsched.model import Instance, Job, Result
 
 MAX_STEPS = 100_000_000
-MAX_STATES = 3_000_000
+MAX_NUMBERS = 20_000_000  # in one layer, k for each vector
 
 Vector = tuple[int, ...]
 Runs = list[list[Job]]
@@ -34,7 +34,7 @@ class Intervals:
         k = len(self.dates)
         refuse_above(MAX_STEPS, prod(widths), "interval-dp", "choices of the a_i")
         tries = sum(comb(len(steps) + k - 1, len(steps)) for steps in stairs)
-        refuse_above(MAX_STATES, tries, "interval-dp", "placements of families")
+        refuse_above(MAX_NUMBERS, tries * k, "interval-dp", "numbers for placements")
         refuse_above(MAX_STEPS, prod(widths) * tries, "interval-dp", "steps or more")
         self.ranges = [
             range(date, date + width)
@@ -64,6 +64,8 @@ class Intervals:
         zero = (0,) * len(a)
         layers: list[Layer] = [{zero: zero}]
         for placements in self.placements:
+            most = len(layers[-1]) * len(placements) * len(a)
+            refuse_above(MAX_NUMBERS, most, "interval-dp", "numbers for one family")
             layer: Layer = {}
             for loads in layers[-1]:
                 # A batch may overrun its interval, but it must start within it.
@@ -72,7 +74,6 @@ class Intervals:
                     if not any(delta[i] for i in full):
                         layer.setdefault(tuple(map(add, loads, delta)), delta)
                 self.budget.spend(len(placements))
-                refuse_above(MAX_STATES, len(layer), "interval-dp", "states or more")
             self.budget.spend(0, states=len(layer))
             layers.append(layer)
         return layers
