@@ -55,6 +55,7 @@ class ExplorerElement extends HTMLElement {
     const rows = [...this.#controls.values()].map((control) => control.row);
     this.status = make("span", { className: "fs-status", role: "status" });
     this.stopButton = button("Stop", () => this.#stop());
+    this.stopButton.className = "fs-stop";
     this.download = make("a", { className: "fs-download" });
     this.link = make("input", { className: "fs-link", readOnly: true, hidden: true });
     this.link.ariaLabel = "Link to these settings";
@@ -161,7 +162,7 @@ class ExplorerElement extends HTMLElement {
   #say(words, stoppable) {
     if (this.status.textContent !== words) this.status.textContent = words;
     if (!stoppable && document.activeElement === this.stopButton) {
-      this.querySelector(".fs-actions button").focus();
+      this.querySelector(".fs-control :is(input, select, textarea)").focus();
     }
     this.stopButton.hidden = !stoppable;
   }

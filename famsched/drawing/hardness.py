@@ -40,7 +40,7 @@ def three_partition_chart(
     marks = {"Y =": reduction.threshold}
     panels = [
         gantt(schedule, marks=marks, title="To scale", lanes=False),
-        _rounds(reduction, schedule),
+        _slots(reduction, schedule),
     ]
     if reduction.t > 1:
         panels.append(_tails(reduction, schedule))
@@ -52,23 +52,23 @@ def _piece(batch: Batch, x: Scale, y: float, start: int, size: int, label: str) 
     return bar(x(start), x(start + size), y, 20, family_colour(batch.family), *labels)
 
 
-def _rounds(reduction: ThreePartition, schedule: Schedule) -> str:
-    """A row for each release date, with X cut out of each of its three batches."""
+def _slots(reduction: ThreePartition, schedule: Schedule) -> str:
+    """A row for each slot, with X cut out of each of its three heads."""
     t, B, delta = reduction.t, reduction.B, reduction.delta
-    rounds = [schedule.batches[3 * k : 3 * k + 3] for k in range(t)]
-    delays = [(heads[0].start - heads[0].release) // delta for heads in rounds]
-    sizes = [[(b.processing - reduction.X) // delta for b in heads] for heads in rounds]
+    slots = [schedule.batches[3 * k : 3 * k + 3] for k in range(t)]
+    delays = [(heads[0].start - heads[0].release) // delta for heads in slots]
+    sizes = [[(b.processing - reduction.X) // delta for b in heads] for heads in slots]
     ends = [delay + sum(row) for delay, row in zip(delays, sizes, strict=True)]
     x, top = Scale(0, max(B + B // 4, *ends)), 38
     bottom = top + 42 * t
     parts = [
-        heading("First batches, each with X cut out"),
-        x_axis(x, top, bottom, "time since the round’s release, in units of Δ"),
+        heading("The heads, each with X cut out"),
+        x_axis(x, top, bottom, "time since the slot began, in units of Δ"),
     ]
     outcomes = []
-    for k, heads in enumerate(rounds):
+    for k, heads in enumerate(slots):
         y, at, over = top + 42 * k + 3, delays[k], ends[k] - B
-        parts.append(text(LEFT, y + 10, f"round {k + 1}", "end", dx=-5, font_size=11))
+        parts.append(text(LEFT, y + 10, f"slot {k + 1}", "end", dx=-5, font_size=11))
         if at:
             parts.append(bar(x(0), x(at), y, 20, GREY, "delay"))
         for batch, size in zip(heads, sizes[k], strict=True):
@@ -81,20 +81,20 @@ def _rounds(reduction: ThreePartition, schedule: Schedule) -> str:
             colour = RED if over > 0 else GREY
             parts.append(box(edges[0], edges[1], y + 22, 5, fill=colour))
         parts.append(text(min(x(B), x(at)), y + 29, outcome, "end", dx=-5))
-        outcomes.append(f"Round {k + 1}: {outcome}.")
-    parts.append(flags(x, {f"due at B = {short(B)}": B}, 20, bottom))
+        outcomes.append(f"Slot {k + 1}: {outcome}.")
+    parts.append(flags(x, {f"slot ends at B = {short(B)}": B}, 20, bottom))
     return picture(parts, bottom + AXIS_HEIGHT, " ".join(outcomes))
 
 
 def _tails(reduction: ThreePartition, schedule: Schedule) -> str:
-    """The second batches in one row, with the multiples of Z cut out."""
+    """The tails in one row, with the multiples of Z cut out."""
     t = reduction.t
     tails = schedule.batches[3 * t :]
     sizes = [int(b.processing - len(b.jobs) * reduction.Z) for b in tails]
     allowed, total = t * (t - 1) // 2 * reduction.B, sum(sizes)
     x, top, bottom = Scale(0, max(allowed + allowed // 4, total)), 54, 82
     parts = [
-        heading("Second batches, with every Z cut out"),
+        heading("The tails, with every Z cut out"),
         x_axis(x, top, bottom, "time, in units of 1"),
     ]
     at = 0
@@ -105,7 +105,7 @@ def _tails(reduction: ThreePartition, schedule: Schedule) -> str:
         at += size
     used, room = f"they take {short(total)}", f"Y allows {short(allowed)}"
     parts.append(flags(x, {used: total, room: allowed}, 20, bottom, solid=used))
-    return picture(parts, bottom + AXIS_HEIGHT, f"Second batches: {used}, and {room}.")
+    return picture(parts, bottom + AXIS_HEIGHT, f"The tails: {used}, and {room}.")
 
 
 def split_weight(reduction: EqualSizePartition, split: Iterable[int]) -> int:

@@ -1,4 +1,4 @@
-"""The release intervals of §4.2, with their starts a and their loads l."""
+"""The release intervals of §4.2, with their starts a and their work l."""
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
@@ -26,7 +26,7 @@ def intervals_chart(
     loads: Sequence[Time],
     horizon: Time = 0,
 ) -> str:
-    """Draw a row for each interval, with its load lᵢ running from its start aᵢ."""
+    """Draw a row for each interval, with its work lᵢ running from its start aᵢ."""
     spans = [(a, a + load) for a, load in zip(starts, loads, strict=True)]
     end = max((stop for _, stop in spans), default=0)
     x, top = Scale(0, max(end, horizon)), 18
@@ -55,15 +55,15 @@ def intervals_chart(
             busy_until = max(busy_until, stop)
     label = f"ends at {short(end)}"
     parts.append(flags(x, {label: end}, 0, bottom, solid=label))
-    parts.append(key(bottom + 20, "shade: interval · bar: its load"))
-    description = f"The intervals and their loads: {'; '.join(facts)}; {label}."
+    parts.append(key(bottom + 20, "shade: interval · bar: its work, l"))
+    description = f"The intervals and their work: {'; '.join(facts)}; {label}."
     return picture(parts, bottom + 38, description)
 
 
 def loads_chart(
     starts: Vector, reached: Iterable[Vector], chosen: Vector, reach: int
 ) -> str:
-    """Plot load vectors by l₁ and l₂, up to `reach`: which fit, and which overlap."""
+    """Plot the vectors l by l₁ and l₂, up to `reach`: which fit, and which overlap."""
     top, bottom = 32, 200
     x, y = Scale(0, reach, LEFT + 5, RIGHT - 3), Scale(0, reach, bottom - 13, top)
     ends: dict[Vector, list[int]] = {}
@@ -71,7 +71,7 @@ def loads_chart(
         fitting = ends.setdefault(loads[:2], [])
         if no_overlap(starts, loads):
             fitting.append(finish(starts, loads))
-    parts = [y_axis(y, "load l₂", 6), x_axis(x, top, bottom, "load l₁")]
+    parts = [y_axis(y, "work l₂", 6), x_axis(x, top, bottom, "work l₁")]
     for (first, second), fitting in sorted(ends.items()):
         at = x(first), y(second)
         if fitting:
@@ -81,5 +81,5 @@ def loads_chart(
     parts.append(box(left, left + 7.2, middle - 10, 20, fill="none", stroke=INK, rx=4))
     parts.append(key(bottom + 36, "number: fits, and its best end · ×: overlaps"))
     good = sum(map(bool, ends.values()))
-    description = f"Of {len(ends)} reachable pairs of loads l₁ and l₂, {good} fit."
+    description = f"Of {len(ends)} reachable pairs of l₁ and l₂, {good} fit."
     return picture(parts, bottom + 54, description)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from famsched.drawing.axes import LEFT, Scale
+from famsched.drawing.axes import LEFT, RIGHT, Scale
 from famsched.drawing.svg import NARROW, shorten, text_width
 from famsched.model import Batch, Job
 
@@ -65,7 +65,7 @@ def place_for(
             if -len(other.jobs) < other.row - item.row < len(item.jobs):
                 yield other.batch
 
-    following = min((x(b.start) for b in alongside(lane[index + 1 :])), default=100)
+    following = min((x(b.start) for b in alongside(lane[index + 1 :])), default=RIGHT)
     previous = max((x(b.end) for b in alongside(lane[:index])), default=None)
     # Half of a gap is left to the batch before it, whose labels may lie there.
     before = left - LEFT if previous is None else (left - previous) / 2 - 2

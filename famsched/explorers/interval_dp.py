@@ -1,4 +1,4 @@
-"""The outer loop of §4.2 by hand: choose the starts a, and see which loads fit."""
+"""The outer loop of §4.2 by hand: guess the starts a, and see which l fit."""
 
 from famsched.algorithms.interval_dp import Intervals, finish, no_overlap
 from famsched.algorithms.prefix_dp import prefix_dp
@@ -7,7 +7,7 @@ from famsched.examples import kiln
 from famsched.explorers.controls import Slider
 from famsched.explorers.explorer import Explorer, View
 
-RANK = Slider("rank", "Loads to draw, best first", 1, 1, 999)
+RANK = Slider("rank", "Vector to draw, best first", 1, 1, 999)
 _, SECOND, THIRD = Intervals(kiln()).ranges
 
 
@@ -24,7 +24,7 @@ def draw(a2: int, a3: int, rank: int) -> View:
     best, optimum = finish(a, fitting[0]), prefix_dp(kiln()).makespan
 
     verdict = (
-        f"With a = {a}, the recursion reaches {len(reached)} load vectors, and "
+        f"The guess a = {a} reaches {len(reached)} vectors l, and "
         f"{len(fitting)} of them {'fits' if len(fitting) == 1 else 'fit'}. "
         f"The best gives g(a) = {best}"
     )
@@ -45,7 +45,7 @@ def draw(a2: int, a3: int, rank: int) -> View:
 
 EXPLORER = Explorer(
     "interval-dp",
-    "Choose when each interval’s work starts",
+    "Guess when each interval’s work starts",
     (
         Slider("a2", "Start a₂", SECOND[0], SECOND[0], SECOND[-1]),
         Slider("a3", "Start a₃", THIRD[1], THIRD[0], THIRD[-1]),

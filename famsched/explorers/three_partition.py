@@ -46,17 +46,17 @@ def draw(grouping: int, numbers: str) -> View:
     sums = (sum(reduction.numbers[i] for i in group) for group in groups)
     verdict = f"The triples sum to {listed(map(str, sums))}, and B = {reduction.B}. "
     if not excess:
-        verdict += "Each round ends as the next is released, and the makespan is Y."
+        verdict += "The heads fill each slot exactly, and the makespan is Y."
     elif idle:
         verdict += (
-            f"A round ends early and the machine waits {idle // reduction.delta}Δ in "
-            f"all, where Δ = {reduction.delta}. Shorter second batches cannot make up "
+            f"A slot is left short and the machine waits {idle // reduction.delta}Δ in "
+            f"all, where Δ = {reduction.delta}. Shorter tails cannot make up "
             f"for that: the makespan is Y + {excess}."
         )
     else:
         verdict += (
             "The machine never waits, but large numbers come too early, and so their "
-            f"second batches are too long. The makespan is Y + {excess}."
+            f"tails are too long. The makespan is Y + {excess}."
         )
     picture = three_partition_chart(reduction, groups)
     return View(verdict, picture, "" if excess else "right", controls=(slider,))

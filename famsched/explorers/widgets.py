@@ -40,9 +40,9 @@ class Panel:
         rows = [ui.HTML(f"<strong>{escape(explorer.title)}</strong>")]
         for control in self.controls:
             rows += self._rows(control)
-        self.box = ui.VBox(
-            [*rows, self.output, self.reset_button], layout={"max_width": "780px"}
-        )
+        if len(self.controls) > 1 or not isinstance(self.controls[0], Text):
+            rows.append(self.reset_button)
+        self.box = ui.VBox([*rows, self.output], layout={"max_width": "780px"})
 
     def _rows(self, control: Control) -> list[Any]:
         widget = self.inputs[control.name]

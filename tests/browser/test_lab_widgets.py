@@ -36,4 +36,3 @@ def test_a_slider_moved_in_jupyterlab_changes_the_picture(lab, page):
     dates.get_by_role("checkbox").nth(1).click()
     dates.get_by_role("checkbox").nth(3).click()
     expect(dates.get_by_role("status")).to_contain_text("w = H = 27", timeout=PATIENCE)
-    page.screenshot(path="/tmp/pictures/lab.png")

@@ -33,16 +33,16 @@ def test_the_least_candidates_are_ticked():
 
 
 @pytest.mark.parametrize(
-    ("groups", "rounds", "tails"),
+    ("groups", "slots", "tails"),
     [
         ([[0, 1, 2], [3, 4, 5]], ("on time", "on time"), 13),
         ([[0, 1, 3], [2, 4, 5]], ("idle for 1Δ", "overruns by 1Δ"), 12),
         ([[0, 2, 5], [1, 3, 4]], ("overruns by 1Δ", "on time"), 14),
     ],
 )
-def test_the_three_partition_picture_shows_each_difference(groups, rounds, tails):
+def test_the_three_partition_picture_shows_each_difference(groups, slots, tails):
     svg = drawing.three_partition_chart(three_partition([4, 4, 5, 4, 4, 5]), groups)
-    assert "Round 1: {}. Round 2: {}.".format(*rounds) in description(svg)
+    assert "Slot 1: {}. Slot 2: {}.".format(*slots) in description(svg)
     assert {f"they take {tails}", "Y allows 13"} <= set(words(svg))
 
 
