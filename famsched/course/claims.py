@@ -26,7 +26,9 @@ class Claim(NamedTuple):
 
 
 CLAIMS = {
-    "1": Claim("§1", "A batch sequence fixes the schedule, and release order is best"),
+    "1": Claim(
+        "§1", "A batch sequence fixes the schedule; release order is best (implicit)"
+    ),
     "2": Claim("Lemma 2.1", "Exchanges do no harm, end, and put longer jobs first"),
     "3": Claim("Corollary 2.2", "Some optimum cuts each family by processing time"),
     "4": Claim("§4", "Dominated jobs do not change the optimum"),
@@ -49,7 +51,7 @@ CLAIMS = {
     "21": Claim("§4.4", "The FPTAS is within 1 + ε, and P* ≤ (n + 1)/ε", MENDED),
     "22": Claim("§4.4", "The two roundings together are a PTAS"),
     "B1": Claim("Lemma 1A", "The makespan is the largest date plus load"),
-    "B2": Claim("Theorem 6C", "The load DP is exact, with (P + 1)ᵏ⁻¹ states a layer"),
+    "B2": Claim("Theorem 6C", "The load DP is exact, with (P + 1)ᵏ⁻¹ vectors a layer"),
 }
 
 

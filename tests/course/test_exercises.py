@@ -3,12 +3,15 @@
 import ast
 import json
 import re
+from collections import Counter
 from functools import cache
 from pathlib import Path
 
 import pytest
 
 from famsched import Schedule, solve
+from famsched.algorithms.staircase import staircase
+from famsched.course.cases import batchings
 from famsched.course.exercises import EXERCISES, answer_form, check
 from famsched.course.exercises.foundations import WORKSHOP
 
@@ -123,6 +126,35 @@ def test_nonsense_gets_a_reason_and_no_traceback(number, answer):
     feedback = check(number, answer)
     assert feedback.right is False
     assert "<b>" not in feedback._repr_html_()
+
+
+def at_most_two_batches(instance):
+    return min(
+        Schedule.in_release_order(runs).makespan
+        for runs in batchings(instance)
+        if max(Counter(run[0].family for run in runs).values()) <= 2
+    )
+
+
+def worst_slot_only(triples):
+    t, B = len(triples), sum(map(sum, triples)) // len(triples)
+    return (t * t * B + 1) * max(0, *(B - sum(x) for x in triples[:-1])) + tails_only(
+        triples
+    )
+
+
+@pytest.mark.parametrize(
+    ("number", "function"), [("6.5", at_most_two_batches), ("3.5", worst_slot_only)]
+)
+def test_functions_that_are_nearly_right_are_rejected(number, function):
+    assert "should return" in check(number, function).message
+
+
+def test_pairs_may_be_lists():
+    def steps(instance):
+        return [[job.release, job.processing] for job in staircase(instance.jobs)]
+
+    assert check("2.5", steps).right
 
 
 def test_an_infeasible_schedule_is_told_why():

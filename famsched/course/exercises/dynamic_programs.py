@@ -17,6 +17,7 @@ from famsched.course.exercises.judging import (
 from famsched.exact import Time, as_text, exact
 from famsched.examples import from_triples, staircase_instance
 from famsched.model import Instance, Schedule
+from famsched.reductions import equal_size_partition
 from famsched.solver import solve
 
 ONE_FAMILY = from_triples([("A", 0, 9), ("A", 2, 8), ("A", 8, 4), ("A", 13, 3)])
@@ -93,7 +94,15 @@ def punctual_starts(answer: object) -> Feedback:
 
 
 def plain_load_dp(function: object) -> Feedback:
-    return judge_function(function, graded(8), _exact, best_schedule)
+    stairs = [
+        staircase_instance(seed, families, 3, spread=1 + seed % 3, longest=12)
+        for families in (1, 2, 3)
+        for seed in range(30)
+    ]
+    lists = [1, 2, 3, 4, 8, 10], [1, 4, 5, 6, 9, 15], [2, 3, 7, 8, 11, 17]
+    hard = [equal_size_partition(numbers).instance for numbers in lists]
+    cases = sorted(graded(8) + stairs + hard, key=lambda case: len(case.jobs))
+    return judge_function(function, cases, _exact, best_schedule)
 
 
 EXERCISES = [

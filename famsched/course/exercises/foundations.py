@@ -117,7 +117,7 @@ def middle_cut(answer: object) -> Feedback:
     winners = [sizes for end, sizes in ends.values() if end == optimum(instance)]
     listed = "; ".join(f"{name} at {as_text(end)}" for name, (end, _) in ends.items())
     return Feedback(
-        winners == [[2, 1]], f"The four batchings end as follows: {listed}."
+        winners == [[2, 1]], f"The four ways to cut end as follows: {listed}."
     )
 
 

@@ -86,6 +86,8 @@ def excess_without_jobs(function: object) -> Feedback:
             mixed[a], mixed[b] = mixed[b], mixed[a]
             cases.append([mixed[i : i + 3] for i in range(0, len(mixed), 3)])
 
+    cases += [[[6, 6, 7], [6, 6, 7], [7, 7, 8]], [[7, 7, 8], [6, 6, 7], [6, 6, 7]]]
+
     def excess(triples: list[list[int]]) -> object:
         schedule, threshold = _grouped(triples)
         return schedule.makespan - threshold

@@ -92,12 +92,17 @@ def judge_function(
         else:
             if given is ... and count == 1:
                 return Feedback(None, "Fill in the function, then run this cell again.")
-            if given == expected:
+            if _plain(given) == _plain(expected):
                 continue
             outcome = f"returns {_show(given)}"
         message = f"For {shown} your function {outcome}; it should return "
         return Feedback(False, f"{message}{_show(expected)}.", draw(case))
     return Feedback(True, f"Your function passes a sample of {count} cases.")
+
+
+def _plain(value: object) -> object:
+    """Let a list and a tuple of the same things be the same answer."""
+    return list(map(_plain, value)) if isinstance(value, list | tuple) else value
 
 
 def _show(value: object) -> str:
