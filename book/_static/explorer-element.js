@@ -146,7 +146,8 @@ class ExplorerElement extends HTMLElement {
 
   refresh() {
     const busy = this.#busy;
-    const loading = runtime.loading && (busy || !this.#notice);
+    // A form with no picture keeps quiet until it is used.
+    const loading = runtime.loading && (busy || (!this.#notice && this.first.picture));
     this.dataset.state = runtime.loading ? "loading" : busy ? "working" : "idle";
     if (!runtime.loading && runtime.busyWith(this)) {
       this.#slow ??= setTimeout(() => this.#say("Working…", true), SLOW_MS);

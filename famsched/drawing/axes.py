@@ -1,9 +1,10 @@
 """Scales, ticks and the numbers written on them, for times of any size."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Context
 from fractions import Fraction
+from itertools import islice
 
 from famsched.drawing.svg import (
     NARROW,
@@ -147,11 +148,30 @@ def flags(
     return "".join(parts)
 
 
-def row_name(name: str, y: float, **style: Style) -> str:
-    """A name in the margin to the left of the plot."""
+def row_name(name: str, y: float, lines: int = 1, **style: Style) -> str:
+    """A name in the margin to the left of the plot, on at most so many `lines`."""
 
-    def letter(width: int) -> list[str]:
-        words = shorten(name, LEFT * width / 100 - 4)
-        return [text(LEFT, y, words, "end", dx=-6, **style)]
+    def letter(width: int) -> Iterator[str]:
+        pixels = LEFT * width / 100 - 4
+        pieces = list(islice(_wrap(name, pixels), 4))
+        if len(pieces) > min(lines, 3):
+            pieces = [shorten(name, pixels)]
+        for i, piece in enumerate(pieces):
+            middle = y + 13 * (i - (len(pieces) - 1) / 2)
+            yield text(LEFT, middle, piece, "end", dx=-6, **style)
 
     return lettering(letter)
+
+
+def _wrap(name: str, pixels: float) -> Iterator[str]:
+    """Break a name at spaces, or else with a hyphen.
+
+    >>> list(_wrap("stress relief", 41)), list(_wrap("carburise", 41))
+    (['stress', 'relief'], ['carbur-', 'ise'])
+    """
+    while text_width(name[:99]) > pixels:
+        size = max(n for n in range(40) if text_width(name[:n] + "-") <= pixels)
+        space = name.rfind(" ", 1, size + 1)
+        yield name[:space] if space > 0 else name[:size] + "-"
+        name = name[space + 1 :] if space > 0 else name[size:]
+    yield name

@@ -37,7 +37,7 @@ def intervals_chart(
     for i, ((left, right), (start, stop)) in enumerate(zip(edges, spans, strict=True)):
         y = top + 42 * i
         a = f"{subscript('a', i + 1)} = {short(start)}"
-        load = f"{subscript('l', i + 1)} = {short(stop - start)}"
+        load = f"{subscript('ℓ', i + 1)} = {short(stop - start)}"
         anchor, dx = ("end", -4) if x(start) > 70 else ("", 4)
         parts += [
             box(left, right, y, 42, fill=GREY, opacity=0.2),
@@ -55,7 +55,7 @@ def intervals_chart(
             busy_until = max(busy_until, stop)
     label = f"ends at {short(end)}"
     parts.append(flags(x, {label: end}, 0, bottom, solid=label))
-    parts.append(key(bottom + 20, "shade: interval · bar: its work, l"))
+    parts.append(key(bottom + 20, "shade: interval · bar: its work, ℓ"))
     description = f"The intervals and their work: {'; '.join(facts)}; {label}."
     return picture(parts, bottom + 38, description)
 
@@ -71,7 +71,7 @@ def loads_chart(
         fitting = ends.setdefault(loads[:2], [])
         if no_overlap(starts, loads):
             fitting.append(finish(starts, loads))
-    parts = [y_axis(y, "work l₂", 6), x_axis(x, top, bottom, "work l₁")]
+    parts = [y_axis(y, "work ℓ₂", 6), x_axis(x, top, bottom, "work ℓ₁")]
     for (first, second), fitting in sorted(ends.items()):
         at = x(first), y(second)
         if fitting:

@@ -103,7 +103,10 @@ def _detailed(
 
 
 def _lane(name: str, y: float, height: float) -> list[str]:
-    return [line(0, y, RIGHT, y, opacity=0.2), row_name(name, y + height / 2)]
+    return [
+        line(0, y, RIGHT, y, opacity=0.2),
+        row_name(name, y + height / 2, lines=int(height // 14)),
+    ]
 
 
 def _batch(
@@ -171,9 +174,15 @@ def _names(
         for i, job in enumerate(item.jobs):
             name = shorten(job.name, min(room, MAX_NAME))
             y = top + (item.row + i + 0.5) * pitch
-            if side == "before" and pitch == WAITING_ROW and job.release < start:
-                y -= 6  # clear of the dotted line
             weight = "bold" if job.name in highlight else None
+            if side == "before" and pitch == WAITING_ROW:
+                # Keep clear of the wait: left of its dot, or above its line.
+                since = max(job.release, x.low)
+                wait = (x(start) - x(since)) * width / 100
+                if wait < text_width(name) + 12 and wait + text_width(name) < room:
+                    yield text(x(since), y, name, "end", dx=-6, font_weight=weight)
+                    continue
+                y -= 6
             yield _label(item.batch, x, y, name, side, font_weight=weight)
             end, length = x(start + job.processing), short(job.processing)
             # Beside a name that is a number, a length would only confuse.

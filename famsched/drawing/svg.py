@@ -16,7 +16,8 @@ INK = "currentColor"
 
 _SWITCH = "(max-width:%dpx){.fs-wide{display:none}.fs-narrow{display:inline}}"
 _STYLE = (
-    "<style>.fs-chart{container-type:inline-size}"
+    # As a file of its own a picture has black ink, so it brings its own paper.
+    "<style>.fs-chart{container-type:inline-size}.fs-chart:root{background:#fff}"
     f"@container {_SWITCH % (WIDE - 1)}@media {_SWITCH % WIDE}</style>"
 )
 _ROOT = re.compile(r'<svg [^>]*aria-label="([^"]*)"[^>]* height="(\d+)"[^>]*>')
@@ -109,7 +110,7 @@ def text_width(words: str) -> float:
     """Estimate, generously, the pixels that `words` take at the usual size."""
     return sum(
         11.5 if letter in "MWmw@%…" or east_asian_width(letter) in "WF"
-        else 3.7 if letter in " .,:;'|()fijlrtI"
+        else 3.7 if letter in " .,:;'|()-fijlrtI"
         else 7.8 if letter.isupper()
         else 6.6
         for letter in words

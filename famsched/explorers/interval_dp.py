@@ -24,12 +24,12 @@ def draw(a2: int, a3: int, rank: int) -> View:
     best, optimum = finish(a, fitting[0]), prefix_dp(kiln()).makespan
 
     verdict = (
-        f"The guess a = {a} reaches {len(reached)} vectors l, and "
+        f"The guess a = {a} reaches {len(reached)} vectors ℓ, and "
         f"{len(fitting)} of them {'fits' if len(fitting) == 1 else 'fit'}. "
         f"The best gives g(a) = {best}"
     )
     verdict += ", the optimum." if best == optimum else f"; the optimum is {optimum}."
-    verdict += f" Drawn: l = {loads}, which " + (
+    verdict += f" Drawn: ℓ = {loads}, which " + (
         f"ends at {finish(a, loads)}." if loads in fitting else "overlaps."
     )
     work = len(THIRD)  # the last start ranges over P values
