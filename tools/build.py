@@ -40,7 +40,7 @@ def build(source: Path, site: Path, pdf: bool) -> bool:
         )
         if isinstance(status, BaseException):
             sys.exit("The build failed.")
-        if browser:
+        if browser and not status:
             title = yaml.safe_load(config.read_text(encoding="utf-8"))["title"]
             write_pdf(browser, source, site, title)
     return not status
