@@ -1,15 +1,16 @@
 """Raising the bound and shortening the schedule, by turns, until the two meet."""
 
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from fractions import Fraction
+from functools import partial
+from math import isqrt
 from operator import add
 from time import monotonic
 
 from famsched.algorithms.budget import Budget, OutOfTimeError
 from famsched.algorithms.search.prices import Prices
 from famsched.algorithms.search.problem import Problem
-from famsched.algorithms.search.sweep import Sweep
+from famsched.algorithms.search.sweep import Outcome, Sweep
 from famsched.algorithms.search.tuning import Tuner
 from famsched.exact import Time, exact
 from famsched.model import Instance, Result, Schedule
@@ -18,6 +19,7 @@ Progress = Callable[[Time, Time], None]
 
 MAX_BYTES = 1_200_000_000  # for the states; the rest of 2 GB is for the instance
 FIRST_WIDTH, WIDENING = 8, 8
+FEWEST_MOVES, MOST_MOVES = 12, 1000  # of the prices, between two sweeps
 
 
 class Search:
@@ -36,9 +38,7 @@ class Search:
         ends = list(map(add, problem.dates, problem.least_loads()))
         self.bound = self.release_bound = max(ends)
         self.tightest = ends.index(self.bound)
-        self.weights = [0] * len(ends)
-        self.weights[self.tightest] = 1
-        self.weighted = Fraction(self.bound)  # what `weights` prove by themselves
+        self.prices: Prices | None = None  # of the best weights so far
         self.tails: dict[int, int] = {}  # the best makespan of the last so many jobs
 
     def stages(self) -> Iterator[str]:
@@ -47,50 +47,50 @@ class Search:
         if self.bound == self.best:
             return
         tuner = Tuner(self.problem, self.family_work)
-        width, moves, step = FIRST_WIDTH, 12, 0.4
+        width, moves, step = FIRST_WIDTH, FEWEST_MOVES, 0.4
         while True:
-            prices = yield from self.tune(tuner, moves, step)
-            if self.bound == self.best:
+            yield from self.tune(tuner, moves, step)
+            if self.bound == self.best or self.prices is None:
                 return
-            sweep = Sweep(prices, self.best, self.budget)
+            steps = self.budget.steps
+            sweep = Sweep(self.prices, self.best, self.budget)
             # A state and its two successors are in memory at once.
             widest = max(1, MAX_BYTES // (3 * sweep.state_bytes()))
             width = min(width, widest)
             if width > FIRST_WIDTH:
                 yield from self.sweep_tails(sweep, width)
             if self.bound < self.best:
-                found = sweep.run(width)
-                self.keep(found.makespan, found.cuts, found.bound)
+                self.keep(sweep.run(width))
                 yield f"a sweep of width {width:,}"
             if self.bound == self.best or width == widest:
                 return
-            if prices.bound < self.release_bound:
+            if self.prices.bound < self.release_bound:
                 tuner.focus(self.tightest)
             else:
                 step /= 2
-            width, moves = width * WIDENING, moves + moves // 3
+            # The dearer the sweeps, the more it pays to tune the weights for them.
+            width *= WIDENING
+            moves = FEWEST_MOVES + (self.budget.steps - steps) // (3 * self.problem.n)
 
-    def tune(
-        self, tuner: Tuner, moves: int, step: float
-    ) -> Generator[str, None, Prices]:
-        """Move the prices by ever smaller steps, and return the best of them."""
-        top = None
+    def tune(self, tuner: Tuner, moves: int, step: float) -> Iterator[str]:
+        """Move the prices by ever smaller steps, and keep the best of them."""
+        moves = min(moves, MOST_MOVES)
         for _ in range(moves):
-            prices = Prices(self.problem, tuner.weights(), self.budget)
+            prices, old = (
+                Prices(self.problem, tuner.weights(), self.budget),
+                self.prices,
+            )
             cuts, work = prices.cheapest_batching()
-            if top is None or prices.value * top.total > top.value * prices.total:
-                top = prices
-                if (proved := Fraction(top.value, top.total)) > self.weighted:
-                    self.weights, self.weighted = top.weights, proved
-            self.keep(self.problem.makespan(work), cuts, prices.bound)
+            if old is None or prices.value * old.total > old.value * prices.total:
+                self.prices = old = prices
+            self.keep(Outcome(self.problem.makespan(work), prices.bound, cuts))
             yield "new weights"
             if self.bound == self.best:
-                break
+                return
             self.budget.spend(0)
-            tuner.adjust(work, step, self.bound, self.best - int(self.weighted))
-            step *= 1 - 1.8 / moves
-        assert top is not None
-        return top
+            gap = self.best - max(old.bound, self.release_bound)
+            tuner.adjust(work, step, self.bound, gap)
+            step *= 1 - 1 / (2 * isqrt(moves) + 1)
 
     def sweep_tails(self, sweep: Sweep, width: int) -> Iterator[str]:
         """Bound the makespan by the last 8, 16, 32... jobs, where the rest is cheap."""
@@ -106,10 +106,11 @@ class Search:
                     return  # This tail may be the obstacle; a longer one is no easier.
             size *= 2
 
-    def keep(self, makespan: int, cuts: list[int], bound: int) -> None:
-        if makespan < self.best:
-            self.cuts, self.best = cuts, makespan
-        self.bound = max(self.bound, bound)
+    def keep(self, found: Outcome) -> None:
+        """Keep the schedule and the bound that were found, where they are better."""
+        if found.makespan < self.best:
+            self.cuts, self.best = found.cuts, found.makespan
+        self.bound = max(self.bound, found.bound)
 
     def time(self, units: int) -> Time:
         """Return whole units as a time of the instance."""
@@ -117,8 +118,11 @@ class Search:
 
     def result(self) -> Result:
         """Return the best schedule so far, of all the jobs, with the best bound."""
-        pairs = zip(self.problem.dates, self.weights, strict=True)
-        weights = {self.time(date): weight for date, weight in pairs if weight}
+        dates, prices = self.problem.dates, self.prices
+        weights = {self.time(dates[self.tightest]): 1}
+        if prices and prices.bound > self.release_bound:
+            pairs = zip(dates, prices.weights, strict=True)
+            weights = {self.time(date): weight for date, weight in pairs if weight}
         schedule = self.problem.schedule(self.cuts)
         return Result(schedule, self.time(self.bound), "search", weights)
 
@@ -143,14 +147,16 @@ def search(
                 if progress and shown != (run.best, run.bound):
                     shown = run.best, run.bound
                     progress(run.time(run.best), run.time(run.bound))
-    return run.result() if run else _at_once(instance)
+                budget.spend(0)
+    finish = run.result if run else partial(_at_once, instance)
+    with suppress(KeyboardInterrupt):
+        return finish()
+    return finish()  # A Ctrl-C that comes this late must not lose the work.
 
 
 def _at_once(instance: Instance) -> Result:
-    """Return the family rule, with the bound of the last date alone."""
-    last = max((job.release for job in instance.jobs), default=0)
-    bound = max(
-        (job.processing for job in instance.jobs if job.release == last), default=0
-    )
+    """Return the family rule and the bound of the first date, without any sorting."""
+    first = min((job.release for job in instance.jobs), default=0)
     schedule = Schedule.in_release_order(instance.families.values())
-    return Result(schedule, exact(last + bound), "search", {last: 1})
+    work = sum(batch.end - batch.start for batch in schedule.batches)
+    return Result(schedule, exact(first + work), "search", {first: 1})

@@ -33,6 +33,7 @@ class Prices:
         self.cost = cost = [0] * (n + 1)
         self.cut = cut = [0] * n
         for i in reversed(range(n)):
+            # A longer batch never gains by ending later than a shorter one would.
             latest = i if after[i] == n else cut[after[i]]
             cost[i], cut[i] = self._cheapest(length[i], i, latest)
             if i % 1024 == 0:
@@ -57,8 +58,16 @@ class Prices:
         """Return the least cost from job i on, if its batch must reach job j."""
         if self.cut[i] >= j:
             return self.cost[i]
-        # A longer batch never gains by ending later than a shorter one would.
         return self._cheapest(self.problem.length[i], j, self.cut[j])[0]
+
+    def regrets(self, i: int, j: int) -> tuple[int | None, int]:
+        """Return the extra cost if the batch i..j waits for more, and if it closes.
+
+        The first is None if the family has no more jobs.
+        """
+        k, least = self.problem.after[j], self.cost_through(i, j)
+        wait = self.cost_through(i, k) - least if k < self.problem.n else None
+        return wait, self.problem.length[i] * self.price[j] + self.cost[k] - least
 
     def cheapest_batching(self) -> tuple[list[int], list[int]]:
         """Return the cuts of the shortest paths, and their work at each date."""

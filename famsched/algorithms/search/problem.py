@@ -33,12 +33,7 @@ class Problem:
         units = [time // unit for time in scaled]
         budget.spend(0)
 
-        # Any order within a date is right. This one lets the waiting rule prune most.
-        family.append(-1)
-        never = max(units) + 1
-        due = [units[j + 1] if family[j + 1] == family[j] else never for j in range(n)]
-        order = sorted(range(n), key=due.__getitem__, reverse=True)
-        order.sort(key=units.__getitem__)
+        order = sorted(range(n), key=units.__getitem__)
         budget.spend(0)
         self.jobs = [jobs[j] for j in order]
         self.family = [family[j] for j in order]
@@ -48,6 +43,7 @@ class Problem:
         self.dates = list(dict.fromkeys(self.release))
         place = {date: t for t, date in enumerate(self.dates)}
         self.date = [place[release] for release in self.release]
+        self.final = self.release.index(self.dates[-1])  # the last date's first job
         budget.spend(0)
         self._link(len(instance.families))
 

@@ -19,8 +19,9 @@ class Tuner:
         self.last = problem.dates[-1]
         origin = problem.dates[0] - family_work
         self.horizon = self.last - origin
-        places = [(date - origin) / self.horizon for date in problem.dates]
-        self.prices = [place * place + TINY for place in places]
+        # Few distinct prices at first, since that keeps the shortest paths quick.
+        levels = [1 + 64 * (date - origin) // self.horizon for date in problem.dates]
+        self.prices = [level * level / 65**2 for level in levels]
         self.supply = [(b - a) / self.horizon for a, b in pairwise(problem.dates)]
         self.demand: list[float] = []
 
