@@ -3,9 +3,11 @@
 window.layOutSlides = (() => {
   const PICTURES = ":is(.fs-figure, .fs-picture) > svg";
   // From large to small: the text's scale (1 is 30 px), and the pictures' zoom.
-  const SIZES = [[1, 2], [0.93, 1.8], [0.87, 1.65], [0.8, 1.5], [0.77, 1.35], [0.73, 1.2]];
+  const SIZES = [
+    [1.17, 2], [1, 2], [0.93, 1.8], [0.87, 1.65], [0.8, 1.5], [0.77, 1.35], [0.73, 1.2],
+  ];
   // For a picture that is too tall even with a slide to itself.
-  const LAST_RESORTS = [[0.7, 1.1], [0.7, 1], [0.7, 0.9]];
+  const LAST_RESORTS = [[0.7, 1.1], [0.7, 1]];
   const DIVISIBLE = ".fs-box, ul, ol, .output, .fs-table, .pst-scrollable-table-container, table, tbody";
 
   const fits = (body) =>
@@ -17,33 +19,35 @@ window.layOutSlides = (() => {
     return fits(body);
   }
 
-  // Put the one picture on the left and all the words on the right. Returns the undo.
-  function setBeside(body) {
-    const picture = body.querySelector(PICTURES);
-    const [place, blocks] = [new Comment(), [...body.children]];
-    const [left, right] = ["column fs-picture", "column"].map((className) =>
-      Object.assign(document.createElement("div"), { className }),
-    );
-    picture.replaceWith(place);
-    left.append(picture);
-    right.append(...blocks);
-    body.append(left, right);
-    body.classList.add("beside");
-    return () => {
-      place.replaceWith(picture);
-      body.replaceChildren(...blocks);
-      body.classList.remove("beside");
-    };
+  // Make a picture of each panel of a stack, so that they can go in two columns.
+  function unstack(svg) {
+    const panels = [...svg.querySelectorAll(":scope > g[transform^='translate(0 ']")];
+    if (panels.length < 2) return;
+    const tops = panels.map((panel) => panel.transform.baseVal[0].matrix.f);
+    tops.push(svg.height.baseVal.value);
+    panels.forEach((panel) => panel.remove());
+    const parts = panels.map((panel, index) => {
+      const part = svg.cloneNode(true);
+      panel.removeAttribute("transform");
+      part.append(panel);
+      part.style.height = `${tops[index + 1] - tops[index]}px`;
+      part.ariaHidden = index > 0; // the first has the description of them all
+      return part;
+    });
+    svg.replaceWith(...parts);
   }
 
-  function fit(body, sizes) {
-    return sizes.some((size) => {
-      if (resize(body, size)) return true;
-      // Half a slide is too narrow for a picture at a larger zoom.
-      if (size[1] > 1.35 || body.querySelectorAll(PICTURES).length !== 1) return false;
-      const undo = setBeside(body);
-      return fits(body) || undo();
-    });
+  function fit(body, lastResorts = []) {
+    const tryIn = (columns, sizes) => {
+      body.classList.toggle("columns", columns);
+      return sizes.some((size) => resize(body, size));
+    };
+    const pictures = body.querySelectorAll(PICTURES);
+    if (tryIn(false, SIZES)) return true;
+    pictures.forEach(unstack);
+    // Half a slide is too narrow for a picture at a larger zoom.
+    const narrow = [...SIZES, ...lastResorts].filter(([, zoom]) => zoom <= 1.35);
+    return (pictures.length > 0 && tryIn(true, narrow)) || tryIn(false, lastResorts);
   }
 
   // Move the end of `source` to the start of `target` until `done()`, dividing a box,
@@ -66,11 +70,11 @@ window.layOutSlides = (() => {
 
   function layOut(slide) {
     const body = slide.querySelector(".body");
-    if (fit(body, SIZES)) return;
+    if (fit(body)) return;
     const [next, rest] = [slide.cloneNode(), body.cloneNode()];
     resize(body, SIZES.at(-2));
     spill(body, rest, () => fits(body));
-    fit(body, [...SIZES, ...LAST_RESORTS]);
+    fit(body, LAST_RESORTS);
     if (!rest.children.length) return;
     const title = slide.querySelector("h2").cloneNode(true);
     if (!title.querySelector("small")) title.insertAdjacentHTML("beforeend", " <small>continued</small>");

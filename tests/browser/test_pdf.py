@@ -56,6 +56,8 @@ def test_contents_bookmarks_and_page_numbers_agree(pdf, sheets, pages):
 def test_figures_explorers_boxes_and_solutions_are_printed(site, sheets, path):
     text = "".join(sheets)
     page = article(site, path.relative_to(ROOT).with_suffix("").as_posix())
+    for form in page.select("[data-name^='answer-']"):
+        form.decompose()  # paper cannot check an answer
     parts = page.select(
         "figcaption, .fs-title, .fs-verdict, .fs-box > p:first-child, .fs-check, "
         ".fs-exercise > details > p, :is(figure, .fs-picture) > svg"
