@@ -2,8 +2,8 @@
 
     python -m benchmarks.reading [--rows 100000 1000000] [--kinds integers xlsx]
 
-Releases and lengths are drawn independently, from ranges so wide that few cells are
-alike. Most jobs are then dominated, so the time is that of reading and writing.
+Releases are below 10^9, so that few are alike, and lengths are below 1,000. They are
+drawn independently, so most jobs are dominated and reading takes most of the time.
 This needs Linux or macOS.
 """
 
@@ -29,12 +29,12 @@ def rows(kind: str, count: int) -> Iterator[tuple[object, ...]]:
     draw = Random(count).randrange
     yield "job", "family", "release", "processing"
     for number in range(count):
-        release, length = draw(10**7), draw(1, 10**6)
+        release, length = draw(10**9), draw(1, 1000)
         times: tuple[object, object] = release, length
         if kind == "decimals":
             times = release / 100, length / 100
         elif kind == "timestamps":
-            times = datetime(2026, 1, 1) + timedelta(seconds=release), length / 10**4
+            times = datetime(2026, 1, 1) + timedelta(seconds=release), length / 1000
         yield f"J{number}", f"F{draw(FAMILIES)}", *times
 
 
@@ -73,7 +73,7 @@ def measure(path: Path, count: int, options: list[str]) -> tuple[float, float, f
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--rows", type=int, nargs="+", default=[100_000, 1_000_000])
-    parser.add_argument("--kinds", choices=KINDS, nargs="+", default=KINDS)
+    parser.add_argument("--kinds", choices=KINDS, nargs="+", default=KINDS[:3])
     args = parser.parse_args()
     cores = f"{os.cpu_count()} {platform.machine()} cores"
     print(f"Python {platform.python_version()}, {cores}")

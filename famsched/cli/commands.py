@@ -115,6 +115,7 @@ def _read(path: str, read: Callable[[bytes], Read]) -> Read:
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
     finally:
+        gc.freeze()
         gc.enable()
     for warning in abridged(found.warnings):
         say("warning", f"{name}: {warning}")
