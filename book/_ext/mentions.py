@@ -15,7 +15,7 @@ from book._ext.materials import link
 # The paper's statements, such as its Lemma 2.1, have no letter and are left alone.
 MENTION = re.compile(
     r"((?:Lemma|Theorem|Corollary|Proposition)\s\d+[A-Z]\b"
-    r"|(?:Figure|Exercise)\s\d+\.\d+\b)"
+    r"|(?:Figure|Exercise)\s(?:\d+|[A-Z])\.\d+\b)"
 )
 REPORT = "book/report"
 ROW = re.compile(r"Row (\w+) of the report")
@@ -33,7 +33,7 @@ def is_prose(text: nodes.Text) -> bool:
 
 def link_mentions(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     homes = {
-        anchor: page
+        anchor.lower(): (page, anchor)
         for page, metadata in app.env.metadata.items()
         for anchor in metadata.get("myst_slugs", ())
     }
@@ -44,7 +44,7 @@ def link_mentions(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         if anchor not in homes:
             logger.warning("there is no %s", words, location=docname)
             return text
-        reference = make_refnode(app.builder, docname, homes[anchor], anchor, text)
+        reference = make_refnode(app.builder, docname, *homes[anchor], text)
         reference["classes"].append("fs-mention")
         return reference
 

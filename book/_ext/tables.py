@@ -1,5 +1,6 @@
 """The directives whose tables are made from the chapters and the course's code."""
 
+import re
 from collections.abc import Iterable, Iterator
 from html import escape
 
@@ -67,6 +68,7 @@ class ReplicationTable(Table):
             if name.startswith("B") != (part == "beyond"):
                 continue
             where, text, verdict = map(escape, CLAIMS[name])
+            where = re.sub(r" (?=\d)", "&nbsp;", where)
             if not checks:
                 place = self.get_location()
                 logger.warning("claim %s has no stored check", name, location=place)
