@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from math import isqrt
-from operator import add
 from time import monotonic
 
 from famsched.algorithms.budget import Budget, OutOfTimeError
@@ -12,6 +11,7 @@ from famsched.algorithms.search.prices import Prices
 from famsched.algorithms.search.problem import Problem
 from famsched.algorithms.search.sweep import Outcome, Sweep
 from famsched.algorithms.search.tuning import Tuner
+from famsched.algorithms.staircase import complete
 from famsched.exact import Time, exact
 from famsched.model import Instance, Result, Schedule
 
@@ -23,35 +23,42 @@ FEWEST_MOVES, MOST_MOVES = 12, 1000  # of the prices, between two sweeps
 
 
 class Search:
-    """The best schedule and the best bound so far, in the problem's whole units."""
+    """The best schedule and the best bound so far, in the problem's whole units.
+
+    `problem` is glued as `best` falls. It keeps every schedule that beats `best`.
+    """
 
     def __init__(self, instance: Instance, budget: Budget) -> None:
-        self.problem = problem = Problem(instance, budget)
+        self.original = self.problem = problem = Problem(instance, budget)
         self.budget = budget
         # To begin with: the family rule, and all the weight on the tightest date.
-        cuts = [steps[-1] for steps in problem.stairs]
         work = [0] * len(problem.dates)
         for steps in problem.stairs:
             work[problem.date[steps[-1]]] += problem.length[steps[0]]
-        self.best, self.cuts = problem.makespan(work), cuts
-        self.family_work = sum(work)
-        ends = list(map(add, problem.dates, problem.least_loads()))
-        self.bound = self.release_bound = max(ends)
-        self.tightest = ends.index(self.bound)
-        self.prices: Prices | None = None  # of the best weights so far
+        self.last_jobs = [problem.jobs[steps[-1]] for steps in problem.stairs]
+        self.best, self.family_work = problem.makespan(work), sum(work)
+        self.bound = max(problem.ends)
+        self.prices: Prices | None = None  # of the best weights for `problem`
+        self.proof: Prices | None = None  # the same for `original`, to show the user
         self.tails: dict[int, int] = {}  # the best makespan of the last so many jobs
 
     def stages(self) -> Iterator[str]:
         """Work until the schedule is proved or memory is full, naming each stage."""
+        for stage in self.rounds():
+            yield stage
+            if self.bound == self.best:
+                return
+            self.budget.spend(0)
+
+    def rounds(self) -> Iterator[str]:
+        """Tune the weights, glue jobs and sweep, each time with a wider beam."""
         yield "the family rule and the release bound"
-        if self.bound == self.best:
-            return
         tuner = Tuner(self.problem, self.family_work)
         width, moves, step = FIRST_WIDTH, FEWEST_MOVES, 0.4
         while True:
-            yield from self.tune(tuner, moves, step)
-            if self.bound == self.best or self.prices is None:
-                return
+            yield from self.tune(tuner, min(moves, MOST_MOVES), step)
+            yield from self.glue()
+            assert self.prices is not None
             steps = self.budget.steps
             sweep = Sweep(self.prices, self.best, self.budget)
             # A state and its two successors are in memory at once.
@@ -59,38 +66,48 @@ class Search:
             width = min(width, widest)
             if width > FIRST_WIDTH:
                 yield from self.sweep_tails(sweep, width)
-            if self.bound < self.best:
-                self.keep(sweep.run(width))
-                yield f"a sweep of width {width:,}"
-            if self.bound == self.best or width == widest:
+            self.keep(sweep.run(width))
+            yield f"a sweep of width {width:,}"
+            if width == widest:
                 return
-            if self.prices.bound < self.release_bound:
-                tuner.focus(self.tightest)
-            else:
-                step /= 2
             # The dearer the sweeps, the more it pays to tune the weights for them.
             width *= WIDENING
             moves = FEWEST_MOVES + (self.budget.steps - steps) // (3 * self.problem.n)
+            yield from self.glue()
+            ends = self.problem.ends
+            if self.prices.bound < max(ends):
+                tuner.focus(ends.index(max(ends)))
+            elif self.problem is sweep.problem:
+                step /= 2
 
     def tune(self, tuner: Tuner, moves: int, step: float) -> Iterator[str]:
         """Move the prices by ever smaller steps, and keep the best of them."""
-        moves = min(moves, MOST_MOVES)
+        release_bound = max(self.problem.ends)
         for _ in range(moves):
-            prices, old = (
-                Prices(self.problem, tuner.weights(), self.budget),
-                self.prices,
-            )
+            prices = Prices(self.problem, tuner.weights(), self.budget)
             cuts, work = prices.cheapest_batching()
-            if old is None or prices.value * old.total > old.value * prices.total:
-                self.prices = old = prices
+            self.prices = top = better(prices, self.prices)
+            if self.problem is self.original:
+                self.proof = top
             self.keep(Outcome(self.problem.makespan(work), prices.bound, cuts))
             yield "new weights"
-            if self.bound == self.best:
-                return
-            self.budget.spend(0)
-            gap = self.best - max(old.bound, self.release_bound)
+            gap = self.best - max(top.bound, release_bound)
             tuner.adjust(work, step, self.bound, gap)
             step *= 1 - 1 / (2 * isqrt(moves) + 1)
+        if self.problem is not self.original:
+            plain = Prices(self.original, top.weights, self.budget)
+            self.proof = better(plain, self.proof)
+
+    def glue(self) -> Iterator[str]:
+        """Glue jobs until no more can be: each time raises the release bound."""
+        problem, size = self.problem, self.problem.n
+        while (glued := problem.glued(self.best, self.budget)) is not problem:
+            problem = glued
+        if self.prices and problem.n < size:
+            self.prices = Prices(problem, self.prices.weights, self.budget)
+            self.problem = problem
+            self.raise_bound(max(self.prices.bound, *problem.ends))
+            yield f"gluing {size:,} jobs into {problem.n:,}"
 
     def sweep_tails(self, sweep: Sweep, width: int) -> Iterator[str]:
         """Bound the makespan by the last 8, 16, 32... jobs, where the rest is cheap."""
@@ -100,7 +117,7 @@ class Search:
             if negligible and self.tails.get(size, self.best) >= self.best:
                 found = sweep.run(width, start=n - size)
                 self.tails[size] = found.makespan
-                self.bound = max(self.bound, found.bound)
+                self.raise_bound(found.bound)
                 yield f"a sweep of the last {size:,} jobs"
                 if found.makespan == self.best:
                     return  # This tail may be the obstacle; a longer one is no easier.
@@ -109,22 +126,32 @@ class Search:
     def keep(self, found: Outcome) -> None:
         """Keep the schedule and the bound that were found, where they are better."""
         if found.makespan < self.best:
-            self.cuts, self.best = found.cuts, found.makespan
-        self.bound = max(self.bound, found.bound)
+            self.last_jobs = [self.problem.jobs[j] for j in found.cuts]
+            self.best = found.makespan
+        self.raise_bound(found.bound)
+
+    def raise_bound(self, bound: int) -> None:
+        """Take a bound on the glued problem, which holds only as far as `best`."""
+        self.bound = max(self.bound, min(bound, self.best))
 
     def time(self, units: int) -> Time:
         """Return whole units as a time of the instance."""
-        return exact(units * self.problem.unit)
+        return exact(units * self.original.unit)
 
     def result(self) -> Result:
         """Return the best schedule so far, of all the jobs, with the best bound."""
-        dates, prices = self.problem.dates, self.prices
-        weights = {self.time(dates[self.tightest]): 1}
-        if prices and prices.bound > self.release_bound:
-            pairs = zip(dates, prices.weights, strict=True)
+        dates, ends = self.original.dates, self.original.ends
+        weights = {self.time(dates[ends.index(max(ends))]): 1}
+        if self.proof and self.proof.bound > max(ends):
+            pairs = zip(dates, self.proof.weights, strict=True)
             weights = {self.time(date): weight for date, weight in pairs if weight}
-        schedule = self.problem.schedule(self.cuts)
+        schedule = complete(self.original.instance, ([job] for job in self.last_jobs))
         return Result(schedule, self.time(self.bound), "search", weights)
+
+
+def better(new: Prices, old: Prices | None) -> Prices:
+    """Return the prices with the higher bound, before it is rounded."""
+    return old if old and old.value * new.total >= new.value * old.total else new
 
 
 def search(
@@ -147,7 +174,6 @@ def search(
                 if progress and shown != (run.best, run.bound):
                     shown = run.best, run.bound
                     progress(run.time(run.best), run.time(run.bound))
-                budget.spend(0)
     finish = run.result if run else partial(_at_once, instance)
     with suppress(KeyboardInterrupt):
         return finish()

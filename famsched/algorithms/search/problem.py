@@ -1,12 +1,13 @@
 """An instance as the search sees it: undominated jobs, in whole units of time."""
 
-from collections.abc import Iterable
+from copy import copy
 from itertools import accumulate
+from operator import add
 
 from famsched.algorithms.budget import Budget
-from famsched.algorithms.staircase import complete, staircase
+from famsched.algorithms.staircase import staircase
 from famsched.exact import common_unit, whole
-from famsched.model import Instance, Job, Schedule
+from famsched.model import Instance, Job
 
 
 class Problem:
@@ -25,7 +26,7 @@ class Problem:
             jobs += steps
             family += [number] * len(steps)
             budget.spend(0)
-        self.n = n = len(jobs)
+        n = len(jobs)
         times = [job.release for job in jobs] + [job.processing for job in jobs]
         self.unit = common_unit(times)
         budget.spend(0)
@@ -35,34 +36,64 @@ class Problem:
 
         order = sorted(range(n), key=units.__getitem__)
         budget.spend(0)
+        self.dates = list(dict.fromkeys(units[j] for j in order))
+        place = {date: t for t, date in enumerate(self.dates)}
+        date = [place[release] for release in units[:n]]
+        budget.spend(0)
+        self._number(order, jobs, family, date, units[n:], budget)
+
+    def _number(
+        self,
+        order: list[int],
+        jobs: list[Job],
+        family: list[int],
+        date: list[int],
+        length: list[int],
+        budget: Budget,
+    ) -> None:
+        """Take the jobs in the given order, and link each staircase."""
+        self.n = n = len(order)
         self.jobs = [jobs[j] for j in order]
         self.family = [family[j] for j in order]
-        self.release = [units[j] for j in order]
-        self.length = [units[n + j] for j in order]
-        budget.spend(0)
-        self.dates = list(dict.fromkeys(self.release))
-        place = {date: t for t, date in enumerate(self.dates)}
-        self.date = [place[release] for release in self.release]
+        self.date = [date[j] for j in order]
+        self.length = [length[j] for j in order]
+        self.release = [self.dates[t] for t in self.date]
         self.final = self.release.index(self.dates[-1])  # the last date's first job
         budget.spend(0)
-        self._link(len(instance.families))
-
-    def _link(self, families: int) -> None:
-        self.stairs: list[list[int]] = [[] for _ in range(families)]
-        self.rank = [0] * self.n  # a job's place on its staircase
-        self.before, self.after = [-1] * self.n, [self.n] * self.n
-        for j, family in enumerate(self.family):
-            if steps := self.stairs[family]:
+        self.stairs: list[list[int]] = [[] for _ in self.instance.families]
+        self.rank = [0] * n  # a job's place on its staircase
+        self.before, self.after = [-1] * n, [n] * n
+        for j, number in enumerate(self.family):
+            if steps := self.stairs[number]:
                 self.before[j], self.after[steps[-1]] = steps[-1], j
                 self.rank[j] = len(steps)
             steps.append(j)
-
-    def least_loads(self) -> list[int]:
-        """Return, for each date, the sum of each family's longest job from then on."""
-        length, gain = [*self.length, 0], [0] * len(self.dates)
+        budget.spend(0)
+        # The release bound's terms: a date plus each family's longest job from then on.
+        lengths, gain = [*self.length, 0], [0] * len(self.dates)
         for j, t in enumerate(self.date):
-            gain[t] += length[j] - length[self.after[j]]
-        return list(accumulate(reversed(gain)))[::-1]
+            gain[t] += lengths[j] - lengths[self.after[j]]
+        loads = list(accumulate(reversed(gain)))
+        self.ends = list(map(add, self.dates, reversed(loads)))
+
+    def glued(self, best: int, budget: Budget) -> "Problem":
+        """Join each job to its next if no schedule that beats `best` can part them.
+
+        A cut adds a batch as long as the next job to the load of every date so far.
+        """
+        peak = list(accumulate(self.ends, max))
+        length, order = self.length.copy(), []
+        for j, k in enumerate(self.after):
+            if k < self.n and peak[self.date[j]] + self.length[k] >= best:
+                length[k] = length[j]
+            else:
+                order.append(j)
+        budget.spend(self.n)
+        if len(order) == self.n:
+            return self
+        problem = copy(self)
+        problem._number(order, self.jobs, self.family, self.date, length, budget)
+        return problem
 
     def makespan(self, work: list[int]) -> int:
         """Return when the machine ends, given the work released at each date."""
@@ -70,7 +101,3 @@ class Problem:
         for date, amount in zip(self.dates, work, strict=True):
             free = (free if free > date else date) + amount
         return free
-
-    def schedule(self, cuts: Iterable[int]) -> Schedule:
-        """Return the schedule of all the jobs, dominated or not, for the `cuts`."""
-        return complete(self.instance, ([self.jobs[j]] for j in cuts))

@@ -151,7 +151,7 @@ class Sweep:
         """Within a date, put the close calls last, so that the states multiply late."""
         problem, prices = self.problem, self.prices
         order = list(range(problem.final))
-        if problem.final < len(problem.dates):
+        if len(set(problem.date[: problem.final])) == problem.final:
             return order  # No two of these jobs share a date.
         margin = [0] * problem.n
         for steps in problem.stairs:

@@ -1,0 +1,1 @@
+"""Commands that measure famsched. See README.md in this folder."""
