@@ -91,7 +91,7 @@ def test_ctrl_c_keeps_what_progress_last_showed():
 
 
 def test_at_the_memory_cap_it_returns_what_it_has(monkeypatch):
-    monkeypatch.setattr(driver, "MAX_BYTES", 300_000)
+    monkeypatch.setattr(driver, "MAX_BYTES", 100_000)
     monkeypatch.setattr(driver, "MOST_MOVES", 3)
     tracemalloc.start()
     try:

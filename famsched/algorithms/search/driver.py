@@ -163,13 +163,10 @@ def search(
     best makespan and the lower bound, at the start and when either improves.
     """
     budget = budget or Budget()
-    began, run, shown = monotonic(), None, None
+    run = shown = None
     with suppress(OutOfTimeError, KeyboardInterrupt, MemoryError):
         if instance.jobs:
-            run = Search(instance, budget)
-            if budget.deadline is not None:
-                # Putting the schedule together takes about as long as the start did.
-                budget.deadline -= monotonic() - began
+            run = _start(instance, budget)
             for _ in run.stages():
                 if progress and shown != (run.best, run.bound):
                     shown = run.best, run.bound
@@ -178,6 +175,20 @@ def search(
     with suppress(KeyboardInterrupt):
         return finish()
     return finish()  # A Ctrl-C that comes this late must not lose the work.
+
+
+def _start(instance: Instance, budget: Budget) -> Search:
+    """Set the search up, and keep back time in which to put a schedule together.
+
+    Both take time in step with the jobs, so the first is a guide to the second.
+    """
+    began, deadline = monotonic(), budget.deadline
+    if deadline is None:
+        return Search(instance, budget)
+    budget.deadline = min(deadline, began + 0.1 + 0.6 * (deadline - began))
+    run = Search(instance, budget)
+    budget.deadline = deadline - 0.6 * (monotonic() - began)
+    return run
 
 
 def _at_once(instance: Instance) -> Result:

@@ -1,12 +1,14 @@
 """An instance as the search sees it: undominated jobs, in whole units of time."""
 
 from copy import copy
+from fractions import Fraction
 from itertools import accumulate
+from math import gcd
 from operator import add
 
 from famsched.algorithms.budget import Budget
 from famsched.algorithms.staircase import staircase
-from famsched.exact import common_unit, whole
+from famsched.exact import exact, whole
 from famsched.model import Instance, Job
 
 
@@ -28,13 +30,13 @@ class Problem:
             budget.spend(0)
         n = len(jobs)
         times = [job.release for job in jobs] + [job.processing for job in jobs]
-        self.unit = common_unit(times)
+        one, *scaled = whole([1, *times])
         budget.spend(0)
-        unit, *scaled = whole([self.unit, *times])
-        units = [time // unit for time in scaled]
-        budget.spend(0)
-
+        common = gcd(*scaled) or one
+        self.unit = exact(Fraction(common, one))
+        units = [time // common for time in scaled]
         order = sorted(range(n), key=units.__getitem__)
+        budget.spend(0)
         budget.spend(0)
         self.dates = list(dict.fromkeys(units[j] for j in order))
         place = {date: t for t, date in enumerate(self.dates)}
@@ -69,7 +71,7 @@ class Problem:
                 self.rank[j] = len(steps)
             steps.append(j)
         budget.spend(0)
-        # The release bound's terms: a date plus each family's longest job from then on.
+        # For the release bound: a date plus each family's longest job from then on.
         lengths, gain = [*self.length, 0], [0] * len(self.dates)
         for j, t in enumerate(self.date):
             gain[t] += lengths[j] - lengths[self.after[j]]
