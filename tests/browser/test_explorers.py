@@ -12,7 +12,7 @@ from tools.measure_explorers import explorers_by_page
 # For each kind of answer, some that are well formed for one exercise or another.
 ANSWERS = {
     "number": ["19"],
-    "numbers": ["4 4 5 4 4 5", "1 2 3 4", "0 5 12"],
+    "numbers": ["4 4 5 4 4 5", "1 2 3 4", "0 5 12", "1 2"],
     "schedule": ["A1 A2 A3 | B1 B2", "T1 T2 T3 T4 | V1 V2 V3", "A1 | B1"],
     "instance": ["A 0 5; A 1 4; B 1 2", "A 0 5; A 1 0"],
 }
