@@ -19,7 +19,7 @@ parse:
   myst_enable_extensions: [colon_fence, dollarmath]
 
 html:
-  home_page_in_navbar: true
+  home_page_in_navbar: false
 
 latex:
   use_jupyterbook_latex: false

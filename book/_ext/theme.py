@@ -89,6 +89,7 @@ def setup(app: Sphinx) -> None:
     app.add_node(HideCodeCellNode, override=True, html=fold)
     for sheet in ("fonts/fonts.css", "content.css", "site.css", "explorer.css"):
         app.add_css_file(sheet, priority=900)
-    app.add_js_file("maths.js")
+    # Late, so that these settings replace MyST's.
+    app.add_js_file("maths.js", priority=900)
     app.add_js_file("site.js", loading_method="defer")
     app.add_js_file("explorer.js", loading_method="defer")
