@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from famsched import Instance, Job, Schedule, validate
-from famsched.algorithms.family_rule import family_rule
+from famsched.algorithms.family_rule import release_bound
 from famsched.algorithms.staircase import complete, staircases
 from famsched.exact import Time, common_unit, exact
 
@@ -61,8 +61,9 @@ class Model:
                         flow[j + 1].terms[x] = -1
             self.rows += flow
 
-        start = family_rule(instance)
-        low, high = start.lower_bound // unit, start.makespan // unit
+        low = release_bound(instance) // unit
+        # Every batching fits under this. A tight limit makes a first one hard to find.
+        high = max(work) + sum(job.processing for job in jobs) // unit
         makespan = len(self.runs) + len(work)
         for load, date in enumerate(sorted(work), len(self.runs)):
             later = {load + 1: 1} if load + 1 < makespan else {}
@@ -110,6 +111,8 @@ def highs(model: Model, seconds: float) -> Answer:
             bounds=Bounds(model.low, model.high),
             options=options,
         )
+    if found.status not in (0, 1):  # neither solved nor out of time
+        raise RuntimeError(f"HiGHS failed: {found.message}")
     return model.answer(
         None if found.x is None else list(found.x), found.mip_dual_bound
     )
@@ -131,7 +134,10 @@ def cp_sat(model: Model, seconds: float) -> Answer:
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.num_workers = max(CP_SAT_WORKERS, os.cpu_count() or 1)
-    if solver.solve(program) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+    status = solver.solve(program)
+    if status == cp_model.UNKNOWN:
         return Answer(None, None)
+    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        raise RuntimeError(f"CP-SAT failed: {solver.status_name(status)}")
     values = [float(solver.value(variable)) for variable in variables]
     return model.answer(values, solver.best_objective_bound)

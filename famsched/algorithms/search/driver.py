@@ -1,8 +1,10 @@
 """Raising the bound and shortening the schedule, by turns, until the two meet."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
+from itertools import count, takewhile
 from math import isqrt
 from time import monotonic
 
@@ -40,7 +42,7 @@ class Search:
         self.bound = max(problem.ends)
         self.prices: Prices | None = None  # of the best weights for `problem`
         self.proof: Prices | None = None  # the same for `original`, to show the user
-        self.tails: dict[int, int] = {}  # the best makespan of the last so many jobs
+        self.tails: dict[int, int] = {}  # the best makespan of the jobs from a date on
 
     def stages(self) -> Iterator[str]:
         """Work until the schedule is proved or memory is full, naming each stage."""
@@ -54,9 +56,9 @@ class Search:
         """Tune the weights, glue jobs and sweep, each time with a wider beam."""
         yield "the family rule and the release bound"
         tuner = Tuner(self.problem, self.family_work)
-        width, moves, step = FIRST_WIDTH, FEWEST_MOVES, 0.4
+        width, moves = FIRST_WIDTH, FEWEST_MOVES
         while True:
-            yield from self.tune(tuner, min(moves, MOST_MOVES), step)
+            yield from self.tune(tuner, min(moves, MOST_MOVES))
             yield from self.glue()
             assert self.prices is not None
             steps = self.budget.steps
@@ -77,12 +79,10 @@ class Search:
             ends = self.problem.ends
             if self.prices.bound < max(ends):
                 tuner.focus(ends.index(max(ends)))
-            elif self.problem is sweep.problem:
-                step /= 2
 
-    def tune(self, tuner: Tuner, moves: int, step: float) -> Iterator[str]:
+    def tune(self, tuner: Tuner, moves: int) -> Iterator[str]:
         """Move the prices by ever smaller steps, and keep the best of them."""
-        release_bound = max(self.problem.ends)
+        release_bound, step = max(self.problem.ends), 0.4
         for _ in range(moves):
             prices = Prices(self.problem, tuner.weights(), self.budget)
             cuts, work = prices.cheapest_batching()
@@ -110,18 +110,20 @@ class Search:
             yield f"gluing {size:,} jobs into {problem.n:,}"
 
     def sweep_tails(self, sweep: Sweep, width: int) -> Iterator[str]:
-        """Bound the makespan by the last 8, 16, 32... jobs, where the rest is cheap."""
-        n, prices, size = self.problem.n, sweep.prices, 8
-        while 5 * size < 3 * n:
-            negligible = 20 * prices.price[n - size] < prices.total
-            if negligible and self.tails.get(size, self.best) >= self.best:
-                found = sweep.run(width, start=n - size)
-                self.tails[size] = found.makespan
+        """Bound the makespan by the late jobs alone, where the early ones are cheap."""
+        n, date, prices = self.problem.n, self.problem.date, sweep.prices
+        # The dates of the 8th, 16th, 32nd... job from the end.
+        sizes = takewhile(lambda size: 5 * size < 3 * n, (8 << i for i in count()))
+        for t in dict.fromkeys(date[n - size] for size in sizes):
+            start = bisect_left(date, t)
+            negligible = start > 0 and 20 * prices.price[start - 1] < prices.total
+            if negligible and self.tails.get(t, self.best) >= self.best:
+                found = sweep.run(width, start)
+                self.tails[t] = found.makespan
                 self.raise_bound(found.bound)
-                yield f"a sweep of the last {size:,} jobs"
+                yield f"a sweep of the last {n - start:,} jobs"
                 if found.makespan == self.best:
                     return  # This tail may be the obstacle; a longer one is no easier.
-            size *= 2
 
     def keep(self, found: Outcome) -> None:
         """Keep the schedule and the bound that were found, where they are better."""
