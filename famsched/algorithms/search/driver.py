@@ -91,7 +91,8 @@ class Search:
                 self.proof = top
             self.keep(Outcome(self.problem.makespan(work), prices.bound, cuts))
             yield "new weights"
-            gap = self.best - max(top.bound, release_bound)
+            # While one date gives the bound, lifting the others only blurs it.
+            gap = self.best - top.bound if top.bound > release_bound else 0
             tuner.adjust(work, step, self.bound, gap)
             step *= 1 - 1 / (2 * isqrt(moves) + 1)
         if self.problem is not self.original:
