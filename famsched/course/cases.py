@@ -7,8 +7,9 @@ from itertools import combinations, combinations_with_replacement, pairwise, pro
 from famsched.algorithms.brute_force import batch_sequences
 from famsched.algorithms.staircase import staircases
 from famsched.exact import Time
-from famsched.examples import from_triples, random_instance
+from famsched.examples import from_triples, random_instance, staircase_instance
 from famsched.model import Instance, Job, Schedule
+from famsched.reductions import equal_size_partition
 from famsched.solver import solve
 
 Batching = list[Sequence[Job]]
@@ -63,6 +64,18 @@ def graded(most: int, families: int = 3, latest: int = 12) -> list[Instance]:
         for size in range(1, most + 1)
         for seed in range(25)
     ]
+
+
+def varied() -> list[Instance]:
+    """Small instances, smallest first, that defeat the usual short cuts."""
+    stairs = [
+        staircase_instance(seed, families, 3, spread=1 + seed % 3, longest=12)
+        for families in (1, 2, 3)
+        for seed in range(30)
+    ]
+    lists = [1, 2, 3, 4, 8, 10], [1, 4, 5, 6, 9, 15], [2, 3, 7, 8, 11, 17]
+    hard = [equal_size_partition(numbers).instance for numbers in lists]
+    return sorted(graded(8) + stairs + hard, key=lambda case: len(case.jobs))
 
 
 def three_partition_with(

@@ -72,6 +72,9 @@ WRONG = {
     "8.1": (16, "and then add"),
     "8.2": ("A 1 3", "printed bound is"),
     "8.4": (with_floats, "should return"),
+    "9.1": (112, "Divide by the total weight"),
+    "9.2": ("1 1", "They prove 17"),
+    "9.4": (family_rule, "should return"),
 }
 
 

@@ -7,6 +7,7 @@ from famsched.course.exercises import (
     dynamic_programs,
     foundations,
     hardness,
+    searching,
 )
 from famsched.course.exercises.judging import Exercise, Feedback
 from famsched.explorers.controls import Text
@@ -23,7 +24,7 @@ FORMATS = {
 
 EXERCISES: dict[str, Exercise] = {
     exercise.number: exercise
-    for module in (foundations, hardness, dynamic_programs, approximations)
+    for module in (foundations, hardness, dynamic_programs, approximations, searching)
     for exercise in module.EXERCISES
 }
 

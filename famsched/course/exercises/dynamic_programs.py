@@ -5,20 +5,18 @@ from math import prod
 from famsched.algorithms.family_rule import family_rule
 from famsched.algorithms.interval_dp import Intervals, finish, no_overlap
 from famsched.course.as_printed import interval_recursion, prefix_recursion
-from famsched.course.cases import graded, optimum
+from famsched.course.cases import optimum, varied
 from famsched.course.exercises import answers
 from famsched.course.exercises.judging import (
     Exercise,
     Feedback,
     best_schedule,
-    judge_function,
     judge_number,
+    judge_solver,
 )
 from famsched.exact import Time, as_text, exact
 from famsched.examples import from_triples, staircase_instance
 from famsched.model import Instance, Schedule
-from famsched.reductions import equal_size_partition
-from famsched.solver import solve
 
 ONE_FAMILY = from_triples([("A", 0, 9), ("A", 2, 8), ("A", 8, 4), ("A", 13, 3)])
 THREE_DATES = from_triples([("A", 0, 6), ("A", 7, 2), ("B", 4, 4)])
@@ -28,10 +26,6 @@ def _against_optimum(instance: Instance, value: Time, whose: str) -> Feedback:
     best = optimum(instance)
     message = f"{whose} gives {as_text(value)}, and the optimum is {as_text(best)}."
     return Feedback(value != best, message, best_schedule(instance))
-
-
-def _exact(instance: Instance) -> Time:
-    return solve(instance, "prefix-dp").makespan
 
 
 def fill_a_row(answer: object) -> Feedback:
@@ -57,7 +51,7 @@ def one_family(function: object) -> Feedback:
         for size in range(1, 9)
         for seed in range(20)
     ]
-    return judge_function(function, cases, _exact, best_schedule)
+    return judge_solver(function, cases)
 
 
 def count_the_starts(answer: object) -> Feedback:
@@ -94,15 +88,7 @@ def punctual_starts(answer: object) -> Feedback:
 
 
 def plain_load_dp(function: object) -> Feedback:
-    stairs = [
-        staircase_instance(seed, families, 3, spread=1 + seed % 3, longest=12)
-        for families in (1, 2, 3)
-        for seed in range(30)
-    ]
-    lists = [1, 2, 3, 4, 8, 10], [1, 4, 5, 6, 9, 15], [2, 3, 7, 8, 11, 17]
-    hard = [equal_size_partition(numbers).instance for numbers in lists]
-    cases = sorted(graded(8) + stairs + hard, key=lambda case: len(case.jobs))
-    return judge_function(function, cases, _exact, best_schedule)
+    return judge_solver(function, varied())
 
 
 EXERCISES = [

@@ -10,11 +10,12 @@ from famsched.course.exercises.judging import (
     best_schedule,
     judge_function,
     judge_number,
+    judge_solver,
 )
 from famsched.drawing import gantt
 from famsched.exact import Time
 from famsched.examples import from_triples
-from famsched.model import Instance, Schedule
+from famsched.model import Schedule
 from famsched.reductions import equal_size_partition, three_partition
 from famsched.solver import solve
 
@@ -137,11 +138,7 @@ def solve_two_dates(function: object) -> Feedback:
         for i, case in enumerate(graded(12, families=6, latest=1))
     ]
     cases += [equal_size_partition([1, 2, 3, a, 8, 10]).instance for a in (2, 4, 6)]
-
-    def best(instance: Instance) -> object:
-        return solve(instance, "prefix-dp").makespan
-
-    return judge_function(function, cases, best, best_schedule)
+    return judge_solver(function, cases)
 
 
 EXERCISES = [

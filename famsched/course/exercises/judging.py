@@ -100,6 +100,13 @@ def judge_function(
     return Feedback(True, f"Your function passes a sample of {count} cases.")
 
 
+def judge_solver(function: object, cases: Iterable[Instance]) -> Feedback:
+    """Judge a function that should return the optimum of an instance."""
+    return judge_function(
+        function, cases, lambda case: solve(case, "prefix-dp").makespan, best_schedule
+    )
+
+
 def _plain(value: object) -> object:
     """Let a list and a tuple of the same things be the same answer."""
     return list(map(_plain, value)) if isinstance(value, list | tuple) else value
