@@ -20,8 +20,8 @@ CLIPPED = """() => [...document.querySelectorAll("pre, table, mjx-math, svg, dt"
 
 
 def squeezed(text):
-    """Text without spaces or ligatures, which a PDF does not give back reliably."""
-    return re.sub(r"\s", "", unicodedata.normalize("NFKC", text))
+    """Text without spaces, apostrophes or ligatures, which a PDF gives back changed."""
+    return re.sub(r"[\s’ʼ]", "", unicodedata.normalize("NFKC", text))
 
 
 @pytest.fixture(scope="module")
