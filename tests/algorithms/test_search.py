@@ -12,6 +12,7 @@ from famsched import Instance, Job, solve, validate, weighted_bound
 from famsched.algorithms.brute_force import batch_sequences
 from famsched.algorithms.budget import Budget
 from famsched.algorithms.search import Search
+from famsched.algorithms.search.backward import cannot_beat
 from famsched.algorithms.search.prices import Prices
 from famsched.algorithms.search.problem import Problem
 from famsched.algorithms.search.sweep import Sweep
@@ -126,6 +127,20 @@ def test_a_sweep_of_a_tail_solves_that_tail(instance, seed):
     assert found.bound == found.makespan == least
 
 
+@settings(max_examples=400)
+@given(
+    staircases() | instances(max_jobs=12).filter(lambda instance: instance.jobs),
+    st.integers(0, 999),
+)
+def test_the_backward_sweep_refutes_exactly_what_is_impossible(instance, seed):
+    prices = any_prices(instance, seed)
+    least = solve(instance, "prefix-dp").makespan // prices.problem.unit
+    assert cannot_beat(prices, least, 10**6, Budget())
+    for best in least + 1, 2 * least + 1:
+        assert not cannot_beat(prices, best, 10**6, Budget())
+    assert not cannot_beat(prices, least, 0, Budget())
+
+
 @settings(max_examples=150)
 @given(staircases(), st.integers(0, 999))
 def test_the_search_and_the_checker_compute_one_bound(instance, seed):
@@ -141,8 +156,10 @@ def test_the_checker_gives_the_least_weighted_sum_of_any_batching(instance, numb
     weights = {job.release: w for job, w in zip(instance.jobs, numbers, strict=False)}
 
     def load(batches, date):
-        late = [b for b in batches if max(job.release for job in b) >= date]
-        return sum(max(job.processing for job in batch) for batch in late)
+        pairs = [
+            (max(j.release for j in b), max(j.processing for j in b)) for b in batches
+        ]
+        return sum(min(p, max(0, r + p - date)) for r, p in pairs)
 
     least = min(
         sum(w * (date + load(batches, date)) for date, w in weights.items())

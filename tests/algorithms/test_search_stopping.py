@@ -8,7 +8,7 @@ import pytest
 from famsched import solve, validate, weighted_bound
 from famsched.algorithms import budget as budget_module
 from famsched.algorithms.budget import Budget, OutOfTimeError
-from famsched.algorithms.search import driver, search
+from famsched.algorithms.search import rounds, search
 from famsched.examples import kiln, staircase_instance
 
 SMALL = staircase_instance(3, 4, 7, 1.5)
@@ -91,8 +91,8 @@ def test_ctrl_c_keeps_what_progress_last_showed():
 
 
 def test_at_the_memory_cap_it_returns_what_it_has(monkeypatch):
-    monkeypatch.setattr(driver, "MAX_BYTES", 100_000)
-    monkeypatch.setattr(driver, "MOST_MOVES", 3)
+    monkeypatch.setattr(rounds, "MAX_BYTES", 100_000)
+    monkeypatch.setattr(rounds, "MOST_MOVES", 3)
     tracemalloc.start()
     try:
         result = solve(HARD)

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Mapping
 from fractions import Fraction
 from itertools import accumulate
+from operator import add
 
 from famsched.exact import Time, exact
 from famsched.model import Instance
@@ -12,30 +13,36 @@ from famsched.model import Instance
 def weighted_bound(instance: Instance, weights: Mapping[Time, int]) -> Time:
     """Return the lower bound on the makespan that `weights`, by date, prove.
 
-    With W(r) the weight of the dates up to r, a batch costs its length times W of
-    its release. The bound is the weighted sum of the dates plus the cheapest
-    batching of each family, divided by the total weight.
+    The price of time is the weight of the dates so far, and a batch pays for the
+    time from its release until it could end. The bound is the weighted sum of the
+    dates plus the cheapest batching of each family, divided by the total weight.
 
     >>> from famsched.examples import kiln
     >>> weighted_bound(kiln(), {9: 1}), weighted_bound(kiln(), {0: 1, 5: 1, 9: 1})
-    (13, Fraction(46, 3))
+    (15, Fraction(47, 3))
     """
-    dates = sorted(weights)
     _require_weights(instance, weights)
-    up_to = [0, *accumulate(weights[date] for date in dates)]
-    total = sum(date * weight for date, weight in weights.items())
+    dates = sorted(weights)
+    price = [0, *accumulate(weights[date] for date in dates)]
+    moment = [0, *accumulate(weights[date] * date for date in dates)]
+
+    def paid_until(time: Time) -> Time:
+        t = bisect_right(dates, time)
+        return price[t] * time - moment[t]
+
+    total = moment[-1]
     for jobs in instance.families.values():
-        longest: dict[int, Time] = {}  # of the jobs that have the same W
-        for job in jobs:
-            price = up_to[bisect_right(dates, job.release)]
-            longest[price] = max(job.processing, longest.get(price, 0))
-        cheapest: Time = 0
-        starts: list[tuple[Time, Time]] = []  # cost before an open batch, its length
-        for price, p in sorted(longest.items()):
-            starts = [(cost, max(q, p)) for cost, q in [*starts, (cheapest, p)]]
-            cheapest = min(cost + price * q for cost, q in starts)
-        total += cheapest
-    return exact(Fraction(total, up_to[-1] or 1))
+        # Up the staircase from its end: its dates, and the least cost from each on.
+        ends: list[Time] = []
+        least: list[Time] = [0]
+        longest: Time = -1
+        for r, p in sorted(((j.release, j.processing) for j in jobs), reverse=True):
+            if p > longest:
+                longest, ends = p, [*ends, r]
+                costs = (paid_until(end + p) - paid_until(end) for end in ends)
+                least.append(min(map(add, least, costs)))
+        total += least[-1]
+    return exact(Fraction(total, price[-1] or 1))
 
 
 def _require_weights(instance: Instance, weights: Mapping[Time, int]) -> None:

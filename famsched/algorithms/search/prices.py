@@ -1,8 +1,6 @@
 """The weighted lower bound: one shortest path for each family, in whole numbers."""
 
 from bisect import bisect_right
-from collections.abc import Callable
-from functools import lru_cache
 from itertools import accumulate
 from operator import mul
 
@@ -13,45 +11,70 @@ from famsched.algorithms.search.problem import Problem
 class Prices:
     """What batches cost, given a whole weight for each date.
 
-    A job's `price` is the weight of the dates up to its release. A batch costs its
-    length times the price of its last job. `cost[i]` is the least cost of batching
-    a staircase from job i on, and `cut[i]` ends the first batch of that batching.
+    The price of time is the weight of the dates so far, and a batch pays for the
+    earliest time that it could have. `cost[i]` is the least cost of batching a
+    staircase from job i on, and `cut[i]` ends the first batch of that batching.
     No schedule ends before `value / total`, which rounds up to `bound`.
     """
 
     def __init__(self, problem: Problem, weights: list[int], budget: Budget) -> None:
-        self.problem, self.weights = problem, weights
-        n, after, length = problem.n, problem.after, problem.length
-        self.up_to = up_to = list(accumulate(weights))
-        self.price = price = [up_to[t] for t in problem.date]
-        # The last job before j on its staircase that has a lower price.
-        self.cheaper = cheaper = [-1] * n
-        for j, i in enumerate(problem.before):
-            if i >= 0:
-                cheaper[j] = i if price[i] < price[j] else cheaper[i]
+        self.problem, self.weights, self.dates = problem, weights, problem.dates
+        # Between dates t - 1 and t, Φ is the line price[t] * time + later[t].
+        self.price = [0, *accumulate(weights)]
+        terms = map(mul, reversed(weights), reversed(self.dates))
+        self.later = list(accumulate(terms, initial=0))[::-1]
+        self.at_release = [
+            self.price[t] * release + self.later[t]
+            for t, release in zip(problem.date, problem.release, strict=True)
+        ]
 
+        n, after, length = problem.n, problem.after, problem.length
         self.cost = cost = [0] * (n + 1)
         self.cut = cut = [0] * n
         for i in reversed(range(n)):
             # A longer batch never gains by ending later than a shorter one would.
             latest = i if after[i] == n else cut[after[i]]
-            cost[i], cut[i] = self._cheapest(length[i], i, latest)
-            if i % 1024 == 0:
-                budget.spend(min(1024, n - i))
+            if latest == i:
+                cost[i], cut[i] = self.batch(length[i], i) + cost[after[i]], i
+            else:
+                cost[i], cut[i] = self._cheapest(length[i], i, latest)
+            if i % 512 == 0:
+                budget.spend(min(512, n - i))
 
-        self.total = up_to[-1]
-        self.value: int = sum(map(mul, weights, problem.dates))
-        self.value += sum([cost[steps[0]] for steps in problem.stairs])
+        self.total = self.price[-1]
+        self.value = self.later[0] + sum([cost[steps[0]] for steps in problem.stairs])
         self.bound = -(-self.value // self.total)
 
+    def phi(self, time: int) -> int:
+        """Return Φ(time): the weighted sum of the dates, each raised to `time`."""
+        t = bisect_right(self.dates, time)
+        return self.price[t] * time + self.later[t]
+
+    def batch(self, length: int, j: int) -> int:
+        """Return the cost of a batch of this length whose last job is j."""
+        end = self.problem.release[j] + length
+        t = bisect_right(self.dates, end)
+        return self.price[t] * end + self.later[t] - self.at_release[j]
+
     def _cheapest(self, length: int, earliest: int, latest: int) -> tuple[int, int]:
-        """Choose a batch's last job. Of jobs with one price, the last is the best."""
-        price, cost, after = self.price, self.cost, self.problem.after
-        j = best = latest
-        least = length * price[j] + cost[after[j]]
-        while (j := self.cheaper[j]) >= earliest:
-            if (here := length * price[j] + cost[after[j]]) < least:
-                least, best = here, j
+        """Choose a batch's last job, passing over stretches that cannot be better.
+
+        An earlier end makes the batch cheaper and the rest dearer. So the batch for
+        a stretch's first job and the rest for its last bound the whole stretch.
+        """
+        problem, cost = self.problem, self.cost
+        least, best = self.batch(length, latest) + cost[problem.after[latest]], latest
+        steps = problem.stairs[problem.family[latest]]
+        low, high, stride = problem.rank[earliest], problem.rank[latest] - 1, 1
+        while high >= low:
+            first = high - stride + 1 if high - stride >= low else low
+            here = self.batch(length, steps[first]) + cost[steps[high + 1]]
+            if here >= least:
+                high, stride = first - 1, stride * 2
+            elif first == high:
+                least, best, high = here, steps[high], high - 1
+            else:
+                stride //= 2
         return least, best
 
     def cost_through(self, i: int, j: int) -> int:
@@ -65,33 +88,19 @@ class Prices:
 
         The first is None if the family has no more jobs.
         """
-        k, least = self.problem.after[j], self.cost_through(i, j)
-        wait = self.cost_through(i, k) - least if k < self.problem.n else None
-        return wait, self.problem.length[i] * self.price[j] + self.cost[k] - least
+        k = self.problem.after[j]
+        close = self.batch(self.problem.length[i], j) + self.cost[k]
+        if k == self.problem.n:
+            return None, 0
+        wait = self.cost_through(i, k)
+        return (0, close - wait) if wait <= close else (wait - close, 0)
 
-    def cheapest_batching(self) -> tuple[list[int], list[int]]:
-        """Return the cuts of the shortest paths, and their work at each date."""
-        problem = self.problem
-        cuts, work = [], [0] * len(problem.dates)
+    def cheapest_batches(self) -> list[tuple[int, int]]:
+        """Return the last job and the length of each batch on the shortest paths."""
+        problem, batches = self.problem, []
         for steps in problem.stairs:
             i = steps[0]
             while i < problem.n:
-                j = self.cut[i]
-                cuts.append(j)
-                work[problem.date[j]] += problem.length[i]
-                i = problem.after[j]
-        return cuts, work
-
-    def clock(self) -> Callable[[int], int]:
-        """Return Φ(F): the weighted sum of the dates, each raised to at least F."""
-        dates, up_to = self.problem.dates, [0, *self.up_to]
-        terms = map(mul, reversed(self.weights), reversed(dates))
-        later = list(accumulate(terms, initial=0))[::-1]
-
-        @lru_cache(maxsize=2**16)
-        def phi(free: int) -> int:
-            t = bisect_right(dates, free)
-            value: int = up_to[t] * free + later[t]
-            return value
-
-        return phi
+                batches.append((self.cut[i], problem.length[i]))
+                i = problem.after[self.cut[i]]
+        return batches

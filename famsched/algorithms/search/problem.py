@@ -97,8 +97,15 @@ class Problem:
         problem._number(order, self.jobs, self.family, self.date, length, budget)
         return problem
 
-    def makespan(self, work: list[int]) -> int:
-        """Return when the machine ends, given the work released at each date."""
+    def tightest(self) -> int:
+        """Return the number of the date that gives the release bound."""
+        return self.ends.index(max(self.ends))
+
+    def makespan(self, batches: list[tuple[int, int]]) -> int:
+        """Return when the machine ends, given each batch's last job and length."""
+        work = [0] * len(self.dates)
+        for j, length in batches:
+            work[self.date[j]] += length
         free = 0
         for date, amount in zip(self.dates, work, strict=True):
             free = (free if free > date else date) + amount

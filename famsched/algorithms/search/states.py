@@ -21,41 +21,47 @@ class Keys:
     Each family's field has the rank of the job that begins its open batch, under a
     guard bit of 0. A batch that can only wait for the last date has no choice left,
     so only its length matters: the top field is minus the sum of those lengths.
+    At the very bottom is the total length of all the open batches.
     """
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         bits = [(len(steps) - 1).bit_length() for steps in problem.stairs]
         self.mask = [(1 << size) - 1 for size in bits]
-        *self.shift, self.top = accumulate((b + (b > 0) for b in bits), initial=0)
-        self.guards = int("0" + "".join("1" + "0" * b for b in bits[::-1] if b), 2)
+        bottom = sum(problem.length).bit_length()
+        self.open_work = (1 << bottom) - 1
+        *self.shift, self.top = accumulate((b + (b > 0) for b in bits), initial=bottom)
+        guards = "".join("1" + "0" * b for b in bits[::-1] if b)
+        self.guards = int("0" + guards, 2) << bottom
 
     def field(self, i: int, j: int) -> int:
         """Return the part of a key for a batch that holds job i and waits for job j."""
-        if j >= self.problem.final:
-            return -self.problem.length[i] << self.top
-        return self.problem.rank[i] << self.shift[self.problem.family[i]]
+        problem, length = self.problem, self.problem.length[i]
+        if j >= problem.final:
+            return (-length << self.top) + length
+        return (problem.rank[i] << self.shift[problem.family[i]]) + length
 
     def last_work(self, key: int) -> int:
         """Return the total length of the batches that wait for the last date."""
         return -(key >> self.top)
 
     def undominated(self, states: list[State], budget: Budget) -> list[State]:
-        """Remove states that a neighbour matches or beats in time and in each field."""
+        """Remove states that a neighbour matches in each field and in total work."""
         states.sort(key=itemgetter(1))
         budget.spend(0)
         states.sort(key=itemgetter(2), reverse=True)  # This settles the top field.
-        guards, kept = self.guards, []
+        guards, open_work, kept = self.guards, self.open_work, []
         rivals: deque[tuple[int, int]] = deque(maxlen=RIVALS)
         for state in paced(states, budget):
             _, free, key, _ = state
-            for rival_free, rival_key in rivals:
+            busy = free + (key & open_work)
+            for rival_busy, rival_key in rivals:
                 # A field that is smaller than ours borrows from its guard bit.
-                if rival_free <= free and (rival_key - key) & guards == guards:
+                if rival_busy <= busy and (rival_key - key) & guards == guards:
                     break
             else:
                 kept.append(state)
-                rivals.appendleft((free, key | guards))
+                rivals.appendleft((busy, key | guards | open_work))
         return kept
 
 

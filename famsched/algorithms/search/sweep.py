@@ -1,5 +1,6 @@
 """One pass through the jobs in order of release: does each end a batch, or not?"""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from famsched.algorithms.budget import Budget
@@ -7,8 +8,8 @@ from famsched.algorithms.search.prices import Prices
 from famsched.algorithms.search.states import Keys, State, narrow, paced
 
 # For one open batch: what waiting and closing add to the bound, what they add to the
-# key, and the batch's length.
-Moves = tuple[int, int, int, int, int]
+# key, and the batch's length and cost.
+Moves = tuple[int, int, int, int, int, int]
 
 
 class Outcome(NamedTuple):
@@ -30,7 +31,7 @@ class Sweep:
         self.prices, self.problem = prices, prices.problem
         self.best, self.budget = best, budget
         self.limit = (best - 1) * prices.total  # A bound above it cannot beat `best`.
-        self.phi = prices.clock()
+        self.phi = lru_cache(maxsize=2**16)(prices.phi)
         self.keys = Keys(self.problem)
         self.order = self._order()
         self.open: dict[int, set[int]] = {}  # ranks that may begin a family's batch
@@ -71,7 +72,7 @@ class Sweep:
         for rank in ranks:
             self.budget.spend(1)
             table[rank] = moves = self.moves(problem.stairs[family][rank], j)
-            wait, close, wait_key, _, _ = moves
+            wait, close, wait_key, *_ = moves
             busy = busy or wait > 0 or wait_key != 0 or close <= self.room
         if not busy:
             return states  # Waiting changes nothing, and no state can afford to close.
@@ -94,7 +95,7 @@ class Sweep:
         problem, phi, limit = self.problem, self.phi, self.limit
         family, k = problem.family[j], problem.after[j]
         shift, mask = self.keys.shift[family], self.keys.mask[family]
-        release, price, mark = problem.release[j], self.prices.price[j], 1 << j
+        release, mark = problem.release[j], 1 << j
         next_release = problem.release[k] if k < problem.n else self.best
         waiting, closed = [], []
         for state in paced(states, self.budget):
@@ -104,7 +105,7 @@ class Sweep:
                 if bound > limit:
                     continue
                 state = bound, free, key, marks
-            wait, close, wait_key, close_key, length = table[key >> shift & mask]
+            wait, close, wait_key, close_key, length, cost = table[key >> shift & mask]
             if not wait and not wait_key:
                 waiting.append(state)
             elif bound + wait <= limit:
@@ -112,23 +113,20 @@ class Sweep:
             # A batch takes every job of its family that is there when it starts.
             if free < next_release and bound + close <= limit:
                 end = free + length
-                bound += close + phi(end) - phi(free) - price * length
+                bound += close + phi(end) - phi(free) - cost
                 if bound <= limit:
                     closed.append((bound, end, key + close_key, marks | mark))
         return waiting, closed
 
     def moves(self, i: int, j: int) -> Moves:
         """Return the two moves at job j for the open batch that begins with job i."""
-        field, k, length = (
-            self.keys.field,
-            self.problem.after[j],
-            self.problem.length[i],
-        )
+        field, k = self.keys.field, self.problem.after[j]
+        length = self.problem.length[i]
         wait, close = self.prices.regrets(i, j)
-        now = field(i, j)
+        now, cost = field(i, j), self.prices.batch(length, j)
         if wait is None:
-            return self.limit + 1, close, 0, -now, length
-        return wait, close, field(i, k) - now, field(k, k) - now, length
+            return self.limit + 1, close, 0, -now, length, cost
+        return wait, close, field(i, k) - now, field(k, k) - now, length, cost
 
     def state_bytes(self) -> int:
         """Return a generous size for one state, with its places in lists."""

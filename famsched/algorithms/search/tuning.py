@@ -1,7 +1,11 @@
 """Finding good weights. Floats do no harm here, as all weights give a true bound."""
 
-from itertools import pairwise
+from bisect import bisect_right
+from itertools import accumulate, pairwise
+from math import log
+from statistics import fmean
 
+from famsched.algorithms.search.prices import Prices
 from famsched.algorithms.search.problem import Problem
 
 FULL_PRICE = 2**40
@@ -13,42 +17,57 @@ class Tuner:
 
     The price of the stretch from one date to the next rises if the cheapest batches
     ask for more time than it holds, and falls if they ask for less.
+
+    The highest bound often leaves early time free, and a price of zero prunes
+    nothing. So each stretch gets a `lift`, which trades some of the bound for
+    higher prices. The market then seeks the prices with the highest `merit`.
     """
 
-    def __init__(self, problem: Problem, family_work: int) -> None:
-        self.last = problem.dates[-1]
-        origin = problem.dates[0] - family_work
-        self.horizon = self.last - origin
-        # Few distinct prices at first, since that keeps the shortest paths quick.
-        levels = [1 + 64 * (date - origin) // self.horizon for date in problem.dates]
-        self.prices = [level * level / 65**2 for level in levels]
-        self.supply = [(b - a) / self.horizon for a, b in pairwise(problem.dates)]
+    def __init__(self, problem: Problem) -> None:
+        self.dates = dates = problem.dates
+        origin = dates[0] - sum(problem.length[steps[0]] for steps in problem.stairs)
+        self.horizon = dates[-1] - origin
+        self.prices = [((date - origin) / self.horizon) ** 2 + TINY for date in dates]
+        self.supply = [(b - a) / self.horizon for a, b in pairwise(dates)]
         self.demand: list[float] = []
+        self.lift = 0.0
+        self.share = [0.0] * len(dates)  # of the jobs
+        for t in problem.date:
+            self.share[t] += 1 / problem.n
 
     def weights(self) -> list[int]:
         """Return the rise in price at each date, as a whole number."""
         whole = [int(price * FULL_PRICE) + 1 for price in self.prices]
         return [b - a for a, b in pairwise([0, *whole])]
 
-    def adjust(self, work: list[int], step: float, bound: int, gap: int) -> None:
-        """Move the prices, given the `work` that they drew to each date.
+    def gap(self, prices: Prices, best: int) -> float:
+        """Return the distance from the bound to `best`, as a share of the horizon."""
+        slack = max(best * prices.total - prices.value, prices.total)
+        return slack / (prices.total * self.horizon) + TINY
 
-        The last stretch ends at `bound`. While a `gap` remains, low prices get a
-        small lift, since a price near zero prunes nothing.
-        """
-        horizon = self.horizon
+    def merit(self, prices: Prices, best: int) -> float:
+        """Score how well the prices will prune: high prices, and a small gap."""
+        # A few jobs, evenly spaced, stand for them all.
+        dates = prices.problem.date[:: prices.problem.n // 16 + 1]
+        height = fmean([log(prices.price[t + 1] / prices.total) for t in dates])
+        return self.lift * height - log(self.gap(prices, best))
+
+    def adjust(
+        self, batches: list[tuple[int, int]], step: float, best: int, gap: float
+    ) -> None:
+        """Move the prices, given the batches they drew, by date number and length."""
         # Families switch all at once, so the demand is averaged over time.
-        demand = [amount / horizon for amount in work]
+        demand = self._demand(batches)
         pairs = zip(self.demand or demand, demand, strict=True)
         self.demand = [(old + new) / 2 for old, new in pairs]
-        supply = [*self.supply, (bound - self.last) / horizon]
-        lift = gap / horizon / 2
+        supply = [*self.supply, (best - self.dates[-1]) / self.horizon]
 
         # Prices must not fall as time goes on, so stretches that would are pooled.
         pools: list[tuple[float, float, int]] = []
-        for price, wanted, held in zip(self.prices, self.demand, supply, strict=True):
+        stretches = zip(self.prices, self.demand, supply, self.share, strict=True)
+        for price, wanted, held, share in stretches:
             bottom, size = (held + TINY) / price, 1
-            top = held + step * (wanted - held + lift * bottom) + TINY
+            top = held + step * (wanted - held + self.lift * gap * share / price) + TINY
             while pools and pools[-1][0] * bottom >= top * pools[-1][1]:
                 a, b, more = pools.pop()
                 top, bottom, size = top + a, bottom + b, size + more
@@ -64,3 +83,16 @@ class Tuner:
         """Put nearly all of the weight on date number t."""
         early = [price / 100 + TINY for price in self.prices[:t]]
         self.prices = early + [1.0] * (len(self.prices) - t)
+
+    def _demand(self, batches: list[tuple[int, int]]) -> list[float]:
+        """Return the time asked of each stretch, if every batch starts on release."""
+        dates = self.dates
+        crossing, partly = [0] * len(dates), [0] * len(dates)
+        for first, length in batches:
+            end = dates[first] + length
+            last = bisect_right(dates, end) - 1
+            crossing[first] += 1
+            crossing[last] -= 1
+            partly[last] += end - dates[last]
+        stretches = zip(accumulate(crossing), [*self.supply, 0], partly, strict=True)
+        return [count * held + part / self.horizon for count, held, part in stretches]
