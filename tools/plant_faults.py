@@ -74,15 +74,15 @@ FAULTS = [
     Fault(
         "prefix DP: y starts at 1",
         "algorithms/prefix_dp",
-        "for y in range(x[i])",
-        "for y in range(x[i] > 1, x[i])",
+        "for y in range(x[i])]",
+        "for y in range(x[i] > 1, x[i])]",
         "05-prefix-dp",
     ),
     Fault(
         "prefix DP: the release of the job before",
         "algorithms/prefix_dp",
-        "ends.append(r[size - 1] + ",
-        "ends.append(r[max(0, size - 2)] + ",
+        "= r[size - 1],",
+        "= r[max(0, size - 2)],",
         "05-prefix-dp",
     ),
     Fault(

@@ -1,10 +1,8 @@
 """The dynamic program over prefixes of the staircases (§4.1)."""
 
-from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import product
+from itertools import compress, product
 from math import prod
-from operator import add
 from typing import NamedTuple
 
 from famsched.algorithms.budget import Budget, refuse_above
@@ -13,7 +11,6 @@ from famsched.exact import Time, common_unit, exact
 from famsched.model import Instance, Job, Result
 
 MAX_STATES = 10_000_000
-MAX_CANDIDATES = 4_000_000_000
 
 State = tuple[int, ...]
 
@@ -23,7 +20,12 @@ class Candidate(NamedTuple):
 
     makespan: Time
     before: State
-    batch: list[Job]
+    staircase: list[Job]
+    run: slice
+
+    @property
+    def batch(self) -> list[Job]:
+        return self.staircase[self.run]
 
 
 class PrefixTable:
@@ -34,8 +36,6 @@ class PrefixTable:
         self.last = tuple(len(steps) for steps in self.stairs)
         states = prod(size + 1 for size in self.last)
         refuse_above(MAX_STATES, states, "prefix-dp", "states")
-        candidates = states * sum(self.last) // 2
-        refuse_above(MAX_CANDIDATES, candidates, "prefix-dp", "candidates")
         # The table is one flat list of whole units; x is at sum(x[i] * strides[i]).
         self.strides = [
             prod(size + 1 for size in self.last[i + 1 :]) for i in range(len(self.last))
@@ -52,42 +52,59 @@ class PrefixTable:
         place = sum(a * b for a, b in zip(x, self.strides, strict=True))
         return exact(self.values[place] * self.unit)
 
-    def candidates(self, x: State) -> Iterator[Candidate]:
-        """Yield every term of the recursion for R(x)."""
-        for i, steps in enumerate(self.stairs):
-            for y in range(x[i]):
-                before, batch = (*x[:i], y, *x[i + 1 :]), steps[y : x[i]]
-                start = max(batch[-1].release, self[before])
-                yield Candidate(start + batch[0].processing, before, batch)
+    def candidate(self, x: State, i: int, y: int) -> Candidate:
+        """Return the term in which family i's jobs y + 1 to x[i] run last."""
+        steps, before = self.stairs[i], (*x[:i], y, *x[i + 1 :])
+        start = max(steps[x[i] - 1].release, self[before])
+        return Candidate(start + steps[y].processing, before, steps, slice(y, x[i]))
+
+    def candidates(self, x: State) -> list[Candidate]:
+        """Return every term of the recursion. R(x) is the least of them."""
+        return [self.candidate(x, i, y) for i in range(len(x)) for y in range(x[i])]
 
     def path(self, x: State) -> list[Candidate]:
-        """Return the best candidates that lead from the empty state to `x`."""
+        """Return best candidates that lead from the empty state to `x`."""
         path = []
         while any(x):
-            path.append(min(self.candidates(x), key=lambda term: term.makespan))
+            choices = ((i, y) for i in range(len(x)) for y in reversed(range(x[i])))
+            terms = (self.candidate(x, i, y) for i, y in choices)
+            path.append(next(term for term in terms if term.makespan == self[x]))
             x = path[-1].before
         return path[::-1]
 
     def _fill(self, budget: Budget) -> list[int]:
-        """Take the least of each state's candidates, a whole family at a time."""
+        """Take the least of each state's candidates, without looking at them all.
+
+        Along a row of the table, the release date and R rise and the length falls. So
+        a candidate that has lost to a later one never wins again, and each row keeps
+        only the pairs (R, length) that still may.
+        """
         releases = [[job.release // self.unit for job in s] for s in self.stairs]
         lengths = [[job.processing // self.unit for job in s] for s in self.stairs]
-        families = list(zip(releases, lengths, self.strides, strict=True))
+        rows: list[dict[int, list[tuple[int, int]]]] = [{} for _ in self.stairs]
+        families = list(zip(releases, lengths, self.strides, rows, strict=True))
         values: list[int] = []
         for here, x in enumerate(self.states()):
             ends = []
-            for size, (r, p, stride) in zip(x, families, strict=True):
-                if size == 0:
-                    continue
-                # R rises with y. Of the y with R <= r, the last has the shortest batch.
-                before = values[here - size * stride : here : stride]
-                waiting = bisect_right(before, r[size - 1])
-                if waiting:
-                    ends.append(r[size - 1] + p[waiting - 1])
-                if waiting < size:
-                    ends.append(min(map(add, before[waiting:], p[waiting:size])))
-            values.append(min(ends, default=0))
-            budget.spend(sum(x), states=1)
+            for size, (r, p, stride, alive) in compress(
+                zip(x, families, strict=True), x
+            ):
+                release, free, length = r[size - 1], values[here - stride], p[size - 1]
+                row = alive.pop(here - stride) if size > 1 else []
+                while row and sum(row[-1]) >= free + length:
+                    row.pop()
+                row.append((free, length))
+                while (
+                    len(row) > 1
+                    and release + row[0][1] >= max(release, row[1][0]) + row[1][1]
+                ):
+                    del row[0]
+                free, length = row[0]
+                ends.append((free if free > release else release) + length)
+                if size < len(r):
+                    alive[here] = row
+            values.append(min(ends) if ends else 0)
+            budget.spend(len(ends), states=1)
         return values
 
 

@@ -55,11 +55,13 @@ CLAIMS = {
     "B3": Claim("Theorem 9A", "The integer program gives the optimum"),
     "B4": Claim("Theorem 9B", "Any weights give a lower bound"),
     "B5": Claim(
-        "Lemma 9C", "In some optimum, each batch takes the jobs that are there"
+        "Lemma 9C", "A batch may as well take the jobs that are there"
     ),
     "B6": Claim("Lemma 9D", "Dropping dominated states keeps an optimum"),
     "B7": Claim("Lemma 9E", "Dropping states by their bound keeps an optimum"),
     "B8": Claim("Theorem 9F", "A narrow sweep gives a true bound; the search is exact"),
+    "B9": Claim("Lemma 9G", "Gluing keeps every schedule that beats the best known"),
+    "B10": Claim("Lemma 9H", "A sweep from the end that dies out is a proof"),
 }
 
 

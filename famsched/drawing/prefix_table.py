@@ -119,7 +119,8 @@ def candidates_chart(instance: Instance, state: State) -> str:
     bottom = 22 + 24 * max(len(terms), 1)
     title = f"Candidates for {cell_name(state)}"
     parts = [text(0, 7, title, font_weight="bold"), x_axis(x, 20, bottom)]
-    for row, (end, before, batch) in enumerate(terms):
+    for row, term in enumerate(terms):
+        end, before, batch = term.makespan, term.before, term.batch
         y, best = 22 + 24 * row, end == table[state]
         names = [shorten(job.name, 70) for job in batch]
         labels = " ".join(names), f"{names[0]}–{names[-1]}"

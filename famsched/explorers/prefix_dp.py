@@ -27,7 +27,7 @@ def draw(cell: int, jobs: str) -> View:
         verdict = "R(0, 0) = 0: with no jobs there is nothing to run."
         return View(verdict, panels[0], controls=(slider,))
 
-    _, before, batch = path[-1]
+    before, batch = path[-1].before, path[-1].batch
     value, terms = short(table[state], 40), len(list(table.candidates(state)))
     which = f"best of {counted(terms, 'candidate')}" if terms > 1 else "only candidate"
     verdict = (

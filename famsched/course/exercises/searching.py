@@ -46,7 +46,7 @@ EXERCISES = [
         "9.1",
         "Price the kiln",
         "number",
-        "Pricing a batch by its own date's weight, and not by all the weight up to it.",
+        "Pricing an hour by one date's weight, and not by all the weight up to it.",
         price_the_kiln,
     ),
     Exercise(
@@ -60,7 +60,7 @@ EXERCISES = [
         "9.3",
         "When weights are not enough",
         "proof",
-        "Expecting a bound that treats families separately to settle an NP-hard problem.",
+        "Expecting a bound that treats the families apart to settle a hard problem.",
     ),
     Exercise(
         "9.4",
