@@ -52,8 +52,8 @@ def solve(
     have no schedule until they end, so at the limit they give way to the family
     rule, and the result's `method` says so.
 
-    The search calls `progress` with the best makespan and the lower bound, at the
-    start and whenever either improves. The other methods do not call it.
+    The search calls `progress` with the best makespan and the lower bound, once it
+    has them and whenever either improves. The other methods do not call it.
 
     A method that would run for hours or fill memory raises :class:`TooLargeError`.
     """

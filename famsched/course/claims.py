@@ -54,9 +54,7 @@ CLAIMS = {
     "B2": Claim("Theorem 6C", "The load DP is exact, with (P + 1)ᵏ⁻¹ vectors a layer"),
     "B3": Claim("Theorem 9A", "The integer program gives the optimum"),
     "B4": Claim("Theorem 9B", "Any weights give a lower bound"),
-    "B5": Claim(
-        "Lemma 9C", "A batch may as well take the jobs that are there"
-    ),
+    "B5": Claim("Lemma 9C", "A batch may as well take the jobs that are there"),
     "B6": Claim("Lemma 9D", "Dropping dominated states keeps an optimum"),
     "B7": Claim("Lemma 9E", "Dropping states by their bound keeps an optimum"),
     "B8": Claim("Theorem 9F", "A narrow sweep gives a true bound; the search is exact"),

@@ -16,6 +16,7 @@ def weighted_bound(instance: Instance, weights: Mapping[Time, int]) -> Time:
     The price of time is the weight of the dates so far, and a batch pays for the
     time from its release until it could end. The bound is the weighted sum of the
     dates plus the cheapest batching of each family, divided by the total weight.
+    With no weight at all, it is 0.
 
     >>> from famsched.examples import kiln
     >>> weighted_bound(kiln(), {9: 1}), weighted_bound(kiln(), {0: 1, 5: 1, 9: 1})

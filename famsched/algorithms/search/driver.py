@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
 from time import monotonic
 
 from famsched.algorithms.budget import Budget, OutOfTimeError
@@ -19,21 +18,21 @@ def search(
     """Return an optimal schedule, or the best so far if time or memory runs out.
 
     Ctrl-C also ends the search with the best so far. `progress` is called with the
-    best makespan and the lower bound, at the start and when either improves.
+    best makespan and the lower bound, once it has them and when either improves.
     """
     budget = budget or Budget()
     run = shown = None
-    with suppress(OutOfTimeError, KeyboardInterrupt, MemoryError):
-        if instance.jobs:
-            run = _start(instance, budget)
-            for _ in run.stages():
-                if progress and shown != (run.best, run.bound):
-                    shown = run.best, run.bound
-                    progress(run.time(run.best), run.time(run.bound))
-    finish = run.result if run else partial(_at_once, instance)
+    # A Ctrl-C may also come while the states are freed or the schedule is put together.
     with suppress(KeyboardInterrupt):
-        return finish()
-    return finish()  # A Ctrl-C that comes this late must not lose the work.
+        with suppress(OutOfTimeError, KeyboardInterrupt, MemoryError):
+            if instance.jobs:
+                run = _start(instance, budget)
+                for _ in run.stages():
+                    if progress and shown != (run.best, run.bound):
+                        shown = run.best, run.bound
+                        progress(run.time(run.best), run.time(run.bound))
+        return run.result() if run else _at_once(instance)
+    return run.result() if run else _at_once(instance)
 
 
 def _start(instance: Instance, budget: Budget) -> Search:
@@ -51,7 +50,7 @@ def _start(instance: Instance, budget: Budget) -> Search:
 
 
 def _at_once(instance: Instance) -> Result:
-    """Return the family rule and the bound of the first date, without any sorting."""
+    """Return the family rule and the first date's bound, without sorting the jobs."""
     first = min((job.release for job in instance.jobs), default=0)
     schedule = Schedule.in_release_order(instance.families.values())
     work = sum(batch.end - batch.start for batch in schedule.batches)

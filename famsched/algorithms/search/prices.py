@@ -9,7 +9,7 @@ from famsched.algorithms.search.problem import Problem
 
 
 class Prices:
-    """What batches cost, given a whole weight for each date.
+    """What batches cost, given whole weights for the dates: none negative, not all 0.
 
     The price of time is the weight of the dates so far, and a batch pays for the
     earliest time that it could have. `cost[i]` is the least cost of batching a

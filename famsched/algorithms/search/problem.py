@@ -16,7 +16,7 @@ class Problem:
     """The undominated jobs of an instance, numbered 0..n-1 in order of release.
 
     `after[j]` is the next job on j's staircase, or n if there is none. A batching is
-    given by its cuts: the last job of each batch.
+    given by its cuts: the last job of each batch. There must be at least one job.
     """
 
     def __init__(self, instance: Instance, budget: Budget) -> None:
@@ -36,7 +36,6 @@ class Problem:
         self.unit = exact(Fraction(common, one))
         units = [time // common for time in scaled]
         order = sorted(range(n), key=units.__getitem__)
-        budget.spend(0)
         budget.spend(0)
         self.dates = list(dict.fromkeys(units[j] for j in order))
         place = {date: t for t, date in enumerate(self.dates)}

@@ -16,10 +16,9 @@ from famsched.model import Instance, Result
 
 MAX_BYTES = 1_200_000_000  # for the states; the rest of 2 GB is for the instance
 FIRST_WIDTH, WIDENING = 8, 8
-FEWEST_MOVES, MOST_MOVES = 8, 1000  # of the prices, between two sweeps
+FEWEST_MOVES, MOST_MOVES = 8, 500  # of the prices, between two sweeps
 # Easy instances are over before these widths, and so do not pay for what starts there.
 LIFT_FROM, BACKWARD_FROM = 512, 4096
-LIFT = 0.3
 
 
 class Search:
@@ -58,9 +57,10 @@ class Search:
             sweep = Sweep(self.prices, self.best, self.budget)
             # A state and its two successors are in memory at once.
             widest = max(1, MAX_BYTES // (3 * sweep.state_bytes()))
-            width, before = min(width, widest), self.budget.steps
+            width = min(width, widest)
             tails = self.tail_dates(self.prices) if width > FIRST_WIDTH else []
             yield from self.sweep_tails(sweep, width, tails)
+            before = self.budget.steps
             self.keep(sweep.run(width))
             yield f"a sweep of width {width:,}"
             steps = self.budget.steps - before
@@ -77,7 +77,7 @@ class Search:
             )
             yield from self.glue()
             if width >= LIFT_FROM:
-                tuner.lift = LIFT
+                tuner.lift = 1
             elif self.prices.bound < max(self.problem.ends):
                 tuner.focus(self.problem.tightest())
 
@@ -115,19 +115,21 @@ class Search:
         """Return where the price passes 1/4, 1/16... of its end, if not too early."""
         floors = (prices.total // 4**power for power in range(1, 8))
         dates = dict.fromkeys(bisect_left(prices.price, floor) - 1 for floor in floors)
-        return [t for t in dates if t > self.problem.date[self.problem.n // 8]]
+        return [t for t in dates if t > self.problem.date[self.problem.n // 5]]
 
     def sweep_tails(self, sweep: Sweep, width: int, dates: list[int]) -> Iterator[str]:
         """Bound the makespan by the jobs from some dates on, without the cheap ones."""
         for t in dates:
-            if self.tails.get(t, self.best) >= self.best:
-                start = bisect_left(self.problem.date, t)
-                found = sweep.run(width, start)
+            start, trial = bisect_left(self.problem.date, t), FIRST_WIDTH
+            # A tail that can beat `best` proves little, and a narrow beam may show it.
+            while trial < width and self.tails.get(t, self.best) >= self.best:
+                trial = min(width, trial * WIDENING)
+                found = sweep.run(trial, start)
                 self.tails[t] = found.makespan
                 self.raise_bound(found.bound)
                 yield f"a sweep of the last {self.problem.n - start:,} jobs"
-                if found.makespan == self.best:
-                    return  # This tail may be the obstacle; a longer one is no easier.
+            if self.tails.get(t, self.best) >= self.best:
+                return  # This tail may be the obstacle, and a longer one is no easier.
 
     def keep(self, found: Outcome) -> None:
         """Keep the schedule and the bound that were found, where they are better."""

@@ -1,8 +1,8 @@
-"""Finding good weights. Floats do no harm here, as all weights give a true bound."""
+"""Finding good weights. Floats do no harm, as any weights from 0 give a bound."""
 
 from bisect import bisect_right
 from itertools import accumulate, pairwise
-from math import log
+from math import isqrt, log
 from statistics import fmean
 
 from famsched.algorithms.search.prices import Prices
@@ -31,13 +31,16 @@ class Tuner:
         self.supply = [(b - a) / self.horizon for a, b in pairwise(dates)]
         self.demand: list[float] = []
         self.lift = 0.0
-        self.share = [0.0] * len(dates)  # of the jobs
-        for t in problem.date:
-            self.share[t] += 1 / problem.n
+        # Each job has a share of the lift. Later jobs have more, as they decide more.
+        n, self.share = problem.n, [0.0] * len(dates)
+        for j, t in enumerate(problem.date):
+            self.share[t] += (2 * j + 1) / (n * n)
+        # The dates of sixteen jobs, spread like the shares, stand for them all.
+        self.sample = [problem.date[isqrt(n * n * i // 32)] for i in range(1, 32, 2)]
 
     def weights(self) -> list[int]:
         """Return the rise in price at each date, as a whole number."""
-        whole = [int(price * FULL_PRICE) + 1 for price in self.prices]
+        whole = accumulate([int(price * FULL_PRICE) + 1 for price in self.prices], max)
         return [b - a for a, b in pairwise([0, *whole])]
 
     def gap(self, prices: Prices, best: int) -> float:
@@ -47,9 +50,7 @@ class Tuner:
 
     def merit(self, prices: Prices, best: int) -> float:
         """Score how well the prices will prune: high prices, and a small gap."""
-        # A few jobs, evenly spaced, stand for them all.
-        dates = prices.problem.date[:: prices.problem.n // 16 + 1]
-        height = fmean([log(prices.price[t + 1] / prices.total) for t in dates])
+        height = fmean([log(prices.price[t + 1] / prices.total) for t in self.sample])
         return self.lift * height - log(self.gap(prices, best))
 
     def adjust(
