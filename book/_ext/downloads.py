@@ -15,6 +15,7 @@ from sphinx.errors import SphinxError
 import famsched
 from book._ext.materials import WHEEL, Chapter, chapters
 from book._ext.notebook import markdown, tags, with_cells
+from book._ext.precompile import precompile_package
 
 PACKAGE = Path(famsched.__file__).parent
 INSTALL = f'pip install "./{WHEEL}[notebooks]"'
@@ -99,6 +100,7 @@ def write_zip(path: Path) -> None:
             if file.suffix in (".py", ".json"):
                 entry = ZipInfo(file.relative_to(PACKAGE.parent).as_posix())
                 archive.writestr(entry, file.read_bytes(), ZIP_DEFLATED)
+    precompile_package(path)
 
 
 def write_wheel(site: Path) -> None:

@@ -1,4 +1,4 @@
-"""Add bytecode to Pyodide's standard library, which it would compile on every visit.
+"""Add bytecode to the archives that Pyodide would otherwise compile on every visit.
 
 Bytecode is particular to a version of Python, so Pyodide makes it itself, under Node.
 """
@@ -16,7 +16,7 @@ from book._ext.vendor import CACHE, PYODIDE
 LIBRARY = "python_stdlib.zip"
 
 # Only the modules that start-up and the explorers import, to keep the download small.
-IN_PYTHON = """
+FOR_LIBRARY = """
 import csv, dataclasses, datetime, fractions, html, json, pathlib, random, sys
 loaded = {getattr(module, "__file__", None) for module in sys.modules.values()}
 import py_compile, shutil, zipfile
@@ -30,24 +30,46 @@ with zipfile.ZipFile(shutil.copy(library, "/out.zip"), "a") as archive:
             entry = zipfile.ZipInfo(name + "c")
             archive.writestr(entry, open(code, "rb").read(), zipfile.ZIP_DEFLATED)
 """
+FOR_PACKAGE = """
+import importlib.util, py_compile, shutil, zipfile
+with zipfile.ZipFile(shutil.copy("/in.zip", "/out.zip"), "a") as archive:
+    for name in archive.namelist():
+        if name.endswith(".py"):
+            mode = py_compile.PycInvalidationMode.CHECKED_HASH
+            source = archive.extract(name, "/tmp")
+            code = py_compile.compile(source, None, name, True, invalidation_mode=mode)
+            entry = zipfile.ZipInfo(importlib.util.cache_from_source(name))
+            archive.writestr(entry, open(code, "rb").read(), zipfile.ZIP_DEFLATED)
+"""
 IN_NODE = """
 import { readFileSync, writeFileSync } from "node:fs";
 import { loadPyodide } from "./pyodide.mjs";
 const python = await loadPyodide();
+python.FS.writeFile("/in.zip", readFileSync("in.zip"));
 python.runPython(readFileSync("precompile.py", "utf8"));
 writeFileSync("out.zip", python.FS.readFile("/out.zip"));
 """
 
 
-def precompile(runtime: Path) -> None:
+def precompile_library(runtime: Path) -> None:
     """Replace the standard library in the folder `runtime`, which holds Pyodide."""
-    recipe = hashlib.sha256((PYODIDE.digest + IN_PYTHON).encode()).hexdigest()
-    cached = CACHE / f"python_stdlib-{recipe[:16]}.zip"
+    _replace(runtime / LIBRARY, FOR_LIBRARY, b"")
+
+
+def precompile_package(archive: Path) -> None:
+    """Add bytecode to the package's zip file."""
+    _replace(archive, FOR_PACKAGE, archive.read_bytes())
+
+
+def _replace(archive: Path, script: str, given: bytes) -> None:
+    recipe = hashlib.sha256((PYODIDE.digest + script).encode() + given).hexdigest()
+    cached = CACHE / f"{archive.stem}-{recipe[:16]}.zip"
     if not cached.exists():
         with TemporaryDirectory(dir=CACHE) as scratch:
             folder = Path(scratch)
             PYODIDE.unpack(folder)
-            (folder / "precompile.py").write_text(IN_PYTHON, encoding="utf-8")
+            (folder / "precompile.py").write_text(script, encoding="utf-8")
+            (folder / "in.zip").write_bytes(given)
             (folder / "precompile.mjs").write_text(IN_NODE, encoding="utf-8")
             done = node(
                 ["precompile.mjs"],
@@ -60,4 +82,4 @@ def precompile(runtime: Path) -> None:
                 said = done.stderr[-2000:]
                 raise SphinxError(f"Pyodide could not run under Node:\n{said!s}")
             (folder / "out.zip").replace(cached)
-    shutil.copyfile(cached, runtime / LIBRARY)
+    shutil.copyfile(cached, archive)

@@ -11,7 +11,7 @@ from sphinx.config import Config
 from sphinx.writers.html5 import HTML5Translator
 
 from book._ext import vendor
-from book._ext.precompile import precompile
+from book._ext.precompile import precompile_library
 
 STATIC = Path(__file__).resolve().parents[1] / "_static"
 MATHJAX = "mathjax/es5/tex-chtml-full.js"
@@ -71,7 +71,7 @@ def font_faces(folder: Path) -> str:
 def unpack_vendored(app: Sphinx) -> None:
     static = app.outdir / "_static"
     vendor.PYODIDE.unpack(static / "pyodide")
-    precompile(static / "pyodide")
+    precompile_library(static / "pyodide")
     vendor.MATHJAX.unpack(static / "mathjax")
     fonts = static / "fonts"
     for name, package in vendor.FONTS.items():

@@ -100,7 +100,9 @@ def test_a_deck_has_the_tagged_cells_and_no_code(plain):
 def test_the_zip_holds_the_package(plain):
     names = ZipFile(plain[0] / "_static/famsched.zip").namelist()
     assert {"famsched/__init__.py", "famsched/course/claims.py"} <= set(names)
-    assert all(name.endswith((".py", ".json")) for name in names)
+    kinds = [name.rpartition(".")[2] for name in names]
+    assert set(kinds) == {"py", "pyc", "json"}
+    assert kinds.count("pyc") == kinds.count("py")
 
 
 def test_without_a_browser_the_build_says_so_and_links_to_no_pdf(plain):
