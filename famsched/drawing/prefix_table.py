@@ -113,7 +113,7 @@ def prefix_table_chart(
 def candidates_chart(instance: Instance, state: State) -> str:
     """Draw each way to end R(state): an earlier cell's schedule, then one batch."""
     table = PrefixTable(instance)
-    terms = list(table.candidates(state))
+    terms = table.candidates(state)
     reach = (term.makespan for term in table.candidates(table.last))
     x = Scale(0, max([*reach, *(term.makespan for term in terms)], default=0))
     bottom = 22 + 24 * max(len(terms), 1)

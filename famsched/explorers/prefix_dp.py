@@ -28,7 +28,7 @@ def draw(cell: int, jobs: str) -> View:
         return View(verdict, panels[0], controls=(slider,))
 
     before, batch = path[-1].before, path[-1].batch
-    value, terms = short(table[state], 40), len(list(table.candidates(state)))
+    value, terms = short(table[state], 40), len(table.candidates(state))
     which = f"best of {counted(terms, 'candidate')}" if terms > 1 else "only candidate"
     verdict = (
         f"{cell_name(state)} = {value}. The {which} runs "

@@ -58,10 +58,6 @@ def _job(words: list[str]) -> Job:
     return job
 
 
-def write_batches(batches: Iterable[Iterable[Job]]) -> str:
-    return " | ".join(" ".join(job.name for job in jobs) for jobs in batches)
-
-
 def read_batches(text: str, instance: Instance) -> list[list[Job]]:
     """Read a batch sequence such as "T1 T2 | V1". It need not be feasible."""
     try:

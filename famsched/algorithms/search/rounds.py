@@ -71,10 +71,8 @@ class Search:
             if width == widest:
                 return
             # The dearer the sweeps, the more it pays to tune the weights for them.
-            width, moves = (
-                width * WIDENING,
-                FEWEST_MOVES + steps // (3 * self.problem.n),
-            )
+            moves = FEWEST_MOVES + steps // (3 * self.problem.n)
+            width *= WIDENING
             yield from self.glue()
             if width >= LIFT_FROM:
                 tuner.lift = 1
