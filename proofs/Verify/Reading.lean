@@ -54,6 +54,11 @@ def weight (what : String) (json : Json) : Except String (Nat × Nat) := do
   let #[date, weight] ← list what whole json | throw s!"{what} must be [date, weight]"
   return (date, weight)
 
+/-- One date for all families, or a list with a date for each. -/
+def byFamily (what : String) : Json → Except String (Nat → Nat)
+  | json@(.arr _) => do let dates ← list what whole json; return (dates[·]?.getD 0)
+  | json => do let date ← whole what json; return fun _ => date
+
 /-- The value of an optional key. `null` counts as absent. -/
 def optional (json : Json) (key : String) : Option Json :=
   (json.getObjVal? key).toOption.filter (!·.isNull)
@@ -69,9 +74,9 @@ def hints (depth : Nat) (inherited : Weights) (json : Option Json) : Except Stri
     | none => pure .sweep
     | some position => pure (.branch (← whole "branch" position)
       (← hints depth last (optional json "cut")) (← hints depth last (optional json "joined")))
-  let dated key (step : Nat → Hints → Hints) (next : Hints) : Except String Hints := do
-    return (← (optional json key).mapM (whole key)).elim next (step · next)
-  dated "until" .lower (← dated "from" .tail (weightings.foldr .weigh finish))
+  let weighed := weightings.foldr .weigh finish
+  let tailed := (← (optional json "from").mapM (byFamily "from")).elim weighed (.tail · weighed)
+  return (← (optional json "until").mapM (whole "until")).elim tailed (.lower · tailed)
 
 /-- A certificate, or what is wrong with its form. -/
 def certificate (bytes : ByteArray) : Except String Certificate := do

@@ -218,6 +218,18 @@ theorem Fits.tail (h : Fits T F P) (r : Nat) :
   have := meets.total
   omega
 
+/-- Lemma 9K: leaving out jobs keeps a case possible. -/
+theorem Fits.filter (h : Fits T F P) (keep : WholeJob → Bool) :
+    Fits T F (P.map (·.filter keep)) := by
+  obtain ⟨a, serves, meets⟩ := h
+  refine ⟨a, ?_, meets⟩
+  clear meets
+  induction P generalizing a with
+  | nil => trivial
+  | cons s P ih =>
+    obtain ⟨x, y, hx, hy, hp⟩ := serves
+    exact ⟨x, y, hx.sublist List.filter_sublist, ih y hy, hp⟩
+
 /-- Move every release after `date` back to it, and drop the jobs that this leaves dominated. -/
 def lowered (date : Nat) (s : Stair) : Stair :=
   (s.take (s.findIdx (date ≤ ·.release) + 1)).map fun j => { j with release := min j.release date }

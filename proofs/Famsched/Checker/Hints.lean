@@ -14,8 +14,8 @@ namespace Famsched.Checker
 inductive Hints where
   /-- Sweep it with the last weights. -/
   | sweep
-  /-- Try the jobs from a date on, before trying them all. -/
-  | tail (date : Nat) (next : Hints)
+  /-- Try each family's jobs from its date on, before trying them all. -/
+  | tail (date : Nat → Nat) (next : Hints)
   /-- Try the jobs with no release after a date, before trying them as they are. -/
   | lower (date : Nat) (next : Hints)
   /-- Bound it by these weights, and settle the cuts that they decide. -/
@@ -55,7 +55,8 @@ def refute (jobs : Array WholeJob) (unit T : Nat) (w : Prices) (P : List Stair) 
     Hints → Outcome
   | .sweep => charging (runCount P) steps (sweep w T P)
   | .tail date next => charging (P.map (·.length)).sum steps fun steps =>
-    match refute jobs unit T w (P.map (·.filter (date / unit ≤ ·.release))) steps next with
+    let late (j : WholeJob) : Bool := date j.family / unit ≤ j.release
+    match refute jobs unit T w (P.map (·.filter late)) steps next with
     | .survived steps => refute jobs unit T w P steps next
     | outcome => outcome
   | .lower date next => charging (P.map (·.length)).sum steps fun steps =>
@@ -103,9 +104,10 @@ theorem Fits.refute_ne_closed (h : Fits T F P) (jobs : Array WholeJob) (unit : N
     (unfold refute; refine charging_ne_closed fun steps => ?_)
   | sweep => exact h.sweep_ne_closed w steps left
   | tail date next ih =>
+    simp only
     split
     · exact ih h _ _ _
-    · exact ih (h.tail _) _ _ _
+    · exact ih (h.filter _) _ _ _
   | lower date next ih =>
     split
     · exact ih h _ _ _
