@@ -2,9 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 
 from famsched.exact import as_text
 from famsched.model import Batch, Instance, Schedule
+
+FIELDS = attrgetter("name", "family", "release", "processing")  # quick to hash
 
 
 class InfeasibleError(ValueError):
@@ -28,15 +31,15 @@ def violations(
     instance: Instance, schedule: Schedule, labels: Sequence[str] | None = None
 ) -> Iterator[str]:
     """Yield a sentence for each broken rule. Batches are 1, 2... or their `labels`."""
-    placed = Counter(job for batch in schedule.batches for job in batch.jobs)
+    placed = Counter(map(FIELDS, [j for batch in schedule.batches for j in batch.jobs]))
     for job in instance.jobs:
-        times = placed.pop(job, 0)
+        times = placed.pop(FIELDS(job), 0)
         if times == 0:
             yield f"job {job.name!r} is in no batch"
         elif times > 1:
             yield f"job {job.name!r} is scheduled {times} times"
-    for job in placed:
-        yield f"job {job.name!r} is not a job of the instance"
+    for name, *_ in placed:
+        yield f"job {name!r} is not a job of the instance"
 
     batches = schedule.batches
     names = labels or range(1, len(batches) + 1)
@@ -65,7 +68,7 @@ def _faults(batch: Batch) -> Iterator[str]:
                 f"starts at {as_text(batch.start)}, "
                 f"before job {job.name!r} is released at {as_text(job.release)}"
             )
-    longest = max(batch.jobs, key=lambda job: job.processing)
+    longest = max(batch.jobs, key=attrgetter("processing"))
     if batch.end - batch.start != longest.processing:
         yield (
             f"lasts {as_text(batch.end - batch.start)}, but its longest job, "

@@ -17,14 +17,14 @@ def staircase(family: Sequence[Job]) -> list[Job]:
     >>> [job.name for job in staircase(jobs)]
     ['a', 'c']
     """
-    r, p = whole(j.release for j in family), whole(j.processing for j in family)
+    r, p = whole([j.release for j in family]), whole([j.processing for j in family])
     steps: list[int] = []
-    for j in sorted(range(len(family)), key=r.__getitem__):
-        while steps and p[steps[-1]] <= p[j]:
-            steps.pop()
-        if not steps or r[steps[-1]] < r[j]:
+    for j in sorted(range(len(family)), key=r.__getitem__)[::-1]:
+        if not steps or p[j] > p[steps[-1]]:
+            if steps and r[j] == r[steps[-1]]:
+                steps.pop()
             steps.append(j)
-    return [family[j] for j in steps]
+    return [family[j] for j in steps[::-1]]
 
 
 def staircases(instance: Instance) -> list[list[Job]]:
@@ -65,7 +65,7 @@ def complete(instance: Instance, runs: Iterable[Sequence[Job]]) -> Schedule:
         dates[run[-1].family].append(run[-1].release)
     batches: list[list[Job]] = []
     for family, jobs in instance.families.items():
-        times = whole([*(job.release for job in jobs), *dates[family]])
+        times = whole([job.release for job in jobs] + dates[family])
         releases = sorted(times[len(jobs) :])
         groups: list[list[Job]] = [[] for _ in releases]
         for job, release in zip(jobs, times, strict=False):

@@ -29,7 +29,7 @@ FAULTS = [
     (
         "algorithms/staircase.py",
         "no job is deleted",
-        "[family[j] for j in steps]",
+        "[family[j] for j in steps[::-1]]",
         "sorted(family, key=lambda job: job.release)",
         "02",
     ),
