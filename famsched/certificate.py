@@ -42,6 +42,8 @@ def certify(
     def hints(run: Search, case: Case) -> dict[str, Any]:
         weights = [[[whole(run.time(d)), w[d]] for d in w] for w in case.weights]
         found: dict[str, Any] = {"weights": weights} if weights else {}
+        if case.since:
+            found["from"] = [whole(run.time(date)) for date in case.since]
         if case.branch:
             found["branch"] = position[run.problem.job(*case.branch).name]
             found |= {side: hints(run, below) for side, below in case.cases.items()}

@@ -6,7 +6,7 @@ from heapq import heappop, heappush
 from itertools import accumulate, chain, pairwise
 
 from famsched.search.prices import FULL_PRICE, Bound, Weights
-from famsched.search.problem import Batching, Stair, cut_at, in_order
+from famsched.search.problem import Batching, Stair, cut_at
 
 MOST_DATES, SKETCH_JOBS = 2000, 8000
 TINY, CROWD = 1e-30, 100  # Prices and loads stay in range, whatever the times.
@@ -30,9 +30,11 @@ class Auction:
         whole = pairwise([0, *(int(price * FULL_PRICE) for price in self.prices)])
         return {date: b - a for date, (a, b) in zip(self.dates, whole, strict=True)}
 
-    def hold(self, bound: Bound) -> Batching:
-        """Return the batches that win, and move the prices halfway to their bids."""
-        stairs, jobs = bound.stairs, in_order(bound.stairs)[::-1]
+    def hold(self, bound: Bound, step: float = 0.5) -> Batching:
+        """Return the batches that win, and move the prices a `step` to their bids."""
+        stairs = bound.stairs
+        jobs = [(r, s, j) for s, x in enumerate(stairs) for j, r in enumerate(x.r)]
+        jobs.sort(reverse=True)
         first, last = [0] * len(stairs), [0] * len(stairs)  # of each open batch
         cuts: list[list[int]] = [[] for _ in stairs]
         bids: list[tuple[int, int, int]] = []  # a heap, so each bid is negated
@@ -62,7 +64,7 @@ class Auction:
         # The last bid before a date is the lowest that wins. Prices must not fall.
         lowest = sorted(paid[bisect_left(ends, date)] for date in self.dates[1:])
         pairs = zip(self.prices, [*lowest, 1], strict=True)
-        self.prices = [(old + new) / 2 for old, new in pairs]
+        self.prices = [old + step * (new - old) for old, new in pairs]
         return cut_at(stairs, cuts)
 
     def haggle(self, bound: Bound, end: int) -> Iterator[Bound]:

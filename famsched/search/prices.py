@@ -4,7 +4,7 @@ from bisect import bisect_right
 from itertools import accumulate
 
 from famsched.algorithms.budget import Budget
-from famsched.search.problem import Batching, Stair, cut_at
+from famsched.search.problem import Batching, Stair
 
 Weights = dict[int, int]  # by date
 FULL_PRICE = 2**30  # what proposed weights add up to, roughly
@@ -36,7 +36,23 @@ class Bound:
 
     def batching(self) -> Batching:
         """Return the cheapest runs of each family."""
-        return cut_at(self.stairs, [paths.cuts() for paths in self.paths])
+        batching: Batching = [[] for _ in range(self.stairs[-1].family + 1)]
+        for paths in self.paths:
+            (family, r, p), i = paths.stair, 0
+            while i < paths.size:
+                batching[family].append((r[paths.cut[i]], p[i]))
+                i = paths.cut[i] + 1
+        return batching
+
+    def tails(self, per_unit: int) -> list[Stair]:
+        """Leave out the first jobs, while each costs at most 1 / `per_unit`."""
+        tails, most = [], self.total // per_unit
+        for family, r, p in self.stairs:
+            j = 0
+            while j + 1 < len(r) and self.phi(r[j] + p[j]) - self.phi(r[j]) <= most:
+                j += 1
+            tails.append(Stair(family, r[j:], p[j:]))
+        return tails
 
     def settled(self, best: int) -> list[Stair]:
         """Return smaller staircases that keep every batching which beats `best`."""
@@ -51,19 +67,12 @@ class Paths:
         self.stair, self.phi, self.budget = stair, bound.phi, bound.budget
         self.size = size = len(stair.r)
         self.budget.spend(size)
-        self.base = list(map(self.phi, stair.r))
-        self.cost, self.cut, latest = [0] * (size + 1), [0] * size, size - 1
-        for i in range(size - 1, -1, -1):
+        self.base = [*map(self.phi, stair.r)]
+        self.cost, self.cut = cost, cut = [0] * (size + 1), [size - 1] * size
+        cost[-2] = self.phi(stair.r[-1] + stair.p[-1]) - self.base[-1]
+        for i in range(size - 2, -1, -1):
             # A longer run never gains by ending later than a shorter one (Lemma 9J).
-            self.cost[i], latest = self._cheapest(stair.p[i], i, latest)
-            self.cut[i] = latest
-
-    def cuts(self) -> list[int]:
-        """Return the jobs that end the runs of the cheapest batching."""
-        cuts = [self.cut[0]]
-        while cuts[-1] + 1 < self.size:
-            cuts.append(self.cut[cuts[-1] + 1])
-        return cuts
+            cost[i], cut[i] = self._cheapest(stair.p[i], i, cut[i + 1])
 
     def closing(self, i: int, j: int) -> int:
         """Return the least cost from job i on, if its run ends at job j."""

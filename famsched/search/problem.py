@@ -76,16 +76,6 @@ def makespan(batching: Batching) -> int:
 def cut_at(stairs: list[Stair], cuts: Sequence[Sequence[int]]) -> Batching:
     """Return the runs that end at the `cuts` of each staircase, and at its last job."""
     batching: Batching = [[] for _ in range(stairs[-1].family + 1)]
-    for (family, r, p), ends in zip(stairs, cuts, strict=True):
-        first = 0
-        for j in (*ends, len(r) - 1):
-            if first <= j:
-                batching[family].append((r[j], p[first]))
-            first = j + 1
+    for family, r, p in map(Stair.joined, stairs, cuts):
+        batching[family] += zip(r, p, strict=True)
     return batching
-
-
-def in_order(stairs: list[Stair]) -> list[tuple[int, int, int]]:
-    """Return (release, s, j) for each job j of each staircase s, in order."""
-    jobs = ((r, s, j) for s, stair in enumerate(stairs) for j, r in enumerate(stair.r))
-    return sorted(jobs)

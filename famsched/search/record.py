@@ -18,6 +18,7 @@ class Case:
     weights: list[Weights]
     branch: tuple[int, int] | None = None  # a family and a release date
     cases: dict[str, "Case"] = field(default_factory=dict)  # "cut" and "joined"
+    since: list[int] | None = None  # It needs each family's jobs only from this date.
 
 
 class Record:

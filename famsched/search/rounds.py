@@ -7,7 +7,7 @@ from operator import sub
 
 from famsched.search.auction import Auction, sketch
 from famsched.search.prices import Bound
-from famsched.search.problem import Stair, in_order, tightest_date
+from famsched.search.problem import Stair, makespan, tightest_date
 from famsched.search.record import Case, Record
 from famsched.search.simplex import Simplex
 from famsched.search.sweep import Outcome, Sweep
@@ -18,9 +18,12 @@ LARGE = 1000  # jobs; above this the simplex method is slow, so more is done fir
 AUCTIONS, SKETCHES, EARLY_WIDTHS = 3, 8, (8, 64)
 FIRST_WIDTH, WIDENING = 16, 4
 NARROW, LEAP = 1000, 32  # A narrow sweep that finds nothing is widened faster.
-HEAD_START = 8000  # steps for the sweeps, which settle most small instances
-LEAD = 6  # The sweeps or the tree, whichever is ahead, get this many times the steps.
-TILT = 1000
+HEAD_START = 16e3  # steps for the sweeps, which settle most small instances
+LEAD, TRIAL = (
+    6,
+    8,
+)  # The engine that is ahead gets 6 times the steps: at first the tree.
+CHEAP, TILT = (2, 7), 300  # A job costs 1/2 or 1/7; a price is lifted by 1/300.
 
 
 class Search(Record):
@@ -52,9 +55,9 @@ class Search(Record):
         auction, large = Auction(stairs), sum(len(stair.r) for stair in stairs) > LARGE
         for small in [sketch(stairs)] * SKETCHES if large else ():
             auction.hold(Bound(small, auction.weights(), self.budget))
-        for _ in range(AUCTIONS):
+        for step in (0.5,) * AUCTIONS if large else (1, 0.5):
             self.keep_weights(rough := Bound(stairs, auction.weights(), self.budget))
-            self.keep(auction.hold(rough))
+            self.keep(auction.hold(rough, step))
             yield "an auction"
         better = auction.haggle(rough, self.bound + 1) if large else ()
         for turn, rough in enumerate(better, 1):
@@ -62,21 +65,22 @@ class Search(Record):
             self.keep(None if turn % AUCTIONS else auction.hold(rough))
             yield "new weights"
         for width in EARLY_WIDTHS[: 1 + large]:
-            self._take(Sweep(rough, self.best).run(width), rough)
+            self._take(Sweep(rough, self.best).run(width), Case([rough.weights]))
             yield "a first sweep"
 
     def _by_turns(self, root: Bound, simplex: Simplex) -> Iterator[str | None]:
         """Share the steps between the sweeps and the tree."""
         budget, top, self.swept = self.budget, Case([root.weights]), root.least
-        tree = Tree(Node(root.least, 0, root.settled(self.best), simplex, top), self)
-        sweeps, owed = self._sweeps(root), float(-HEAD_START)  # to the tree
-        while owed < inf or tree.bytes < TREE_BYTES:
+        tree = Tree(Node(root.least, 0, root.stairs, simplex, top), self)
+        tails = [stairs for stairs in map(root.tails, CHEAP) if stairs != root.stairs]
+        sweeps, owed = chain(*map(self._sweeps, [*tails, root.stairs])), -HEAD_START
+        while owed < inf or tree.bytes < TREE_BYTES:  # Steps are owed to the tree.
             began = budget.steps
             if owed > 0 and tree.bytes < TREE_BYTES:
                 tree.grow()
                 self.raise_bound(tree.least(), top)
                 yield "a branch"
-                ahead = tree.least() > self.swept
+                ahead = tree.least() > self.swept or tree.nodes < TRIAL
                 owed -= (budget.steps - began) * (1 / LEAD if ahead else LEAD)
             elif (stage := next(sweeps, "")) == "":
                 owed = inf
@@ -84,20 +88,14 @@ class Search(Record):
                 yield stage
                 owed += budget.steps - began
 
-    def _sweeps(self, root: Bound) -> Iterator[str | None]:
-        """Sweep with an ever wider beam, and pause after each job."""
-        jobs = in_order(root.stairs)
-        # Time that is free prunes nothing. If most is, the sweeps need other weights.
-        free = min(root.weights) > jobs[len(jobs) // 2][0]
+    def _sweeps(self, tails: list[Stair]) -> Iterator[str | None]:
+        """Sweep ever more widely, until a job that is left out turns out to matter."""
+        root, whole = Bound(tails, self.weights, self.budget), self.problem.stairs
+        since = None if tails is whole else [tail.r[0] for tail in tails]
         width, best, full = FIRST_WIDTH, None, False
         while best != self.best or not full:
             if best != self.best:
-                best, stairs = self.best, root.settled(self.best)
-                guide = Bound(stairs, root.weights, self.budget)
-                if free:
-                    tilted = Simplex(guide.batching(), best, self.budget, TILT)
-                    *_, guide = tilted.bounds(stairs)
-                sweep = Sweep(guide, best)
+                best, sweep = self.best, self._sweep(root.settled(self.best))
             # A state and its two successors are in memory at once.
             widest = max(1, STATE_BYTES // (3 * sweep.state_bytes))
             width, full = min(width, widest), width >= widest
@@ -107,11 +105,31 @@ class Search(Record):
                 yield None
             if not found:  # The tree has a better schedule, which prunes more.
                 continue
-            self._take(found, root, guide)
+            self._take(found, Case([root.weights, sweep.bound.weights], since=since))
             self.swept = max(self.swept, found.bound)
             yield f"a sweep of width {width:,}"
+            if found.batching and makespan(found.batching) < self.best:
+                return
             width *= LEAP if width < NARROW and best == self.best else WIDENING
 
-    def _take(self, found: Outcome, *guides: Bound) -> None:
-        self.keep(found.batching)
-        self.raise_bound(found.bound, Case([guide.weights for guide in guides]))
+    def _take(self, found: Outcome, proof: Case) -> None:
+        """Keep what a sweep found, with any jobs that it left out (Lemma 9K)."""
+        self.raise_bound(found.bound, proof)
+        if not (proof.since and found.batching):
+            return self.keep(found.batching)
+        stairs = []
+        for stair, runs in zip(self.problem.stairs, found.batching, strict=True):
+            since, ends = proof.since[stair.family], dict(runs)
+            cuts = (j for j, date in enumerate(stair.r) if date < since or date in ends)
+            stairs.append(stair.joined(cuts))
+        for width in EARLY_WIDTHS:
+            if makespan(found.batching) < self.best:
+                self.keep(self._sweep(stairs).run(width).batching)
+
+    def _sweep(self, stairs: list[Stair]) -> Sweep:
+        """Time that is free prunes nothing, so if most is, lift its price a little."""
+        weights, dates = self.weights, sorted(r for stair in stairs for r in stair.r)
+        if min(weights) > dates[len(dates) // 2]:
+            total, scale = sum(weights.values()), TILT * len(dates)
+            weights = {d: total + scale * weights.get(d, 0) for d in [*dates, *weights]}
+        return Sweep(Bound(stairs, weights, self.budget), self.best)

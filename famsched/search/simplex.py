@@ -6,6 +6,7 @@ family is its *key*, and any others are in the basis as differences from the key
 """
 
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Iterator
 from copy import copy
 from math import fsum  # Unlike sum, it rounds alike in every version of Python.
@@ -32,30 +33,24 @@ class Column(NamedTuple):
 
 
 class Simplex:
-    """The `basis` has the `values`. Its first column, C - `best`, never leaves.
+    """The `basis` has the `values`. Its first column, C - `best`, never leaves."""
 
-    With a `tilt`, a row's excess counts for less the longer before `best` it is.
-    """
-
-    def __init__(self, batching: Batching, best: int, budget: Budget, tilt: int = 0):
+    def __init__(self, batching: Batching, best: int, budget: Budget) -> None:
         self.keys = [Column(family, runs) for family, runs in enumerate(batching)]
         work = sum(p for runs in batching for _, p in runs)
         self.since = best - 100 * work  # Earlier dates would only cost precision.
         self.first = max(min(runs[0][0] for runs in batching), self.since)
-        self.best, self.scale = best, best - self.first
-        self.budget, self.tilt, self.inverse = budget, tilt, [[-1 / (1 + tilt)]]
+        self.best, self.scale, self.budget = best, best - self.first, budget
         self.dates, self.basis = [self.first], [Column(NOBODY, [], 1.0)]
-        self.values = [(work / self.scale - 1) / (1 + tilt)]
+        self.values, self.inverse = [work / self.scale - 1], [[-1.0]]
         self._add_rows()
 
     def bounds(self, stairs: list[Stair]) -> Iterator[Bound]:
         """Take in broken rows and cheap batchings, and yield the bound each time."""
         self._enter([])
         for _ in range(MOST_PASSES):
-            duals = self._duals()
-            unit = fsum(map(abs, duals)) / FULL_PRICE
-            pairs = zip(self.dates, duals, strict=True)
-            weights = {date: round(dual / unit) for date, dual in pairs if dual > unit}
+            unit = fsum(map(abs, self.duals)) / FULL_PRICE
+            weights = {d: round(y / unit) for d, y in zip(self.dates, self.duals)}
             bound = Bound(stairs, weights, self.budget)
             yield bound
             cheapest = enumerate(bound.batching())
@@ -70,11 +65,11 @@ class Simplex:
     def mixture(self) -> list[tuple[float, Column]]:
         """Return every batching in use, after its share of its family."""
         shares, mixed = [1.0] * len(self.keys), []
-        for value, column in zip(self.values, self.basis, strict=True):
+        for value, column in zip(self.values, self.basis):
             if column.family != NOBODY:
                 shares[column.family] -= value
                 mixed.append((value, column))
-        return [*zip(shares, self.keys, strict=True), *mixed]
+        return [*zip(shares, self.keys), *mixed]
 
     def branch(self, family: int, release: int, cut: bool) -> "Simplex":
         """Return a copy with a penalty for disagreeing on a cut, and no slack rows."""
@@ -97,51 +92,48 @@ class Simplex:
         """Return what the column adds to the rows, beyond what its key does."""
         if column.family == NOBODY:
             return [float(date == column.date) for date in dates]
-        own, key, after = column.runs, self.keys[column.family].runs, [0] * len(dates)
+        own, key, scale = column.runs, self.keys[column.family].runs, self.scale
+        after = [0.0] * len(dates)
         for r, p in set(own).symmetric_difference(key):
-            sign, end = 1 if (r, p) in own else -1, r + p
+            unit, end = scale if (r, p) in own else -scale, r + p
+            whole = p / unit
             after = [
-                work + sign * (p if date <= r else end - date) if date < end else work
-                for work, date in zip(after, dates, strict=True)
+                x + whole if date <= r else x + (end - date) / unit if date < end else x
+                for x, date in zip(after, dates)
             ]
-        return [work / self.scale for work in after]
+        return after
 
     def _cost(self, column: Column) -> float:
-        family = column.family
-        return column.cost - (0 if family == NOBODY else self.keys[family].cost)
-
-    def _duals(self) -> list[float]:
-        duals = [0.0] * len(self.dates)
-        for column, row in zip(self.basis, self.inverse, strict=True):
-            if cost := self._cost(column):
-                duals = _less(duals, cost, row)
-        return duals
+        family, _, cost, _ = column
+        return cost if family == NOBODY else cost - self.keys[family].cost
 
     def _enter(self, lot: list[Column]) -> int:
         """Pivot on slacks and the `lot` until none lowers C, and count the pivots."""
-        dates = self.dates
+        dates, self.duals, priced = self.dates, [0.0] * len(self.dates), None
+        for cost, row in zip(map(self._cost, self.basis), self.inverse):
+            self.duals = _less(self.duals, cost, row) if cost else self.duals
         offers = {c.family: (c, self._entries(c, dates), self._cost(c)) for c in lot}
         self.budget.spend(4 * len(offers))
         for pivots in range(4 * (len(offers) + len(dates))):
-            duals = self._duals()
-            change, date = min(zip(duals, dates, strict=True))
-            if change < -NOISE:
-                column = Column(NOBODY, [], 0.0, date)
+            duals = self.duals
+            if (change := min(duals)) < -NOISE:
+                column = Column(NOBODY, [], 0.0, dates[duals.index(change)])
                 entries = self._entries(column, dates)
             elif offers:
-                changes = (
-                    (cost + fsum(map(mul, duals, entries)), family)
-                    for family, (_, entries, cost) in offers.items()
-                )
-                change, family = min(changes)
-                column, entries, _ = offers.pop(family)
+                if priced is not duals:  # A mere change of key leaves them alone.
+                    changes = {
+                        family: cost + fsum(map(mul, duals, entries))
+                        for family, (_, entries, cost) in offers.items()
+                    }
+                family, priced = min(offers, key=changes.__getitem__), duals
+                (column, entries, _), change = offers.pop(family), changes[family]
             if change >= -NOISE:
                 return pivots
-            ousted = self._pivot(column, entries)
+            ousted = self._pivot(column, entries, change)
             offers.pop(ousted, None)  # Its entries are out of date.
         return 1
 
-    def _pivot(self, column: Column, entries: list[float]) -> int:
+    def _pivot(self, column: Column, entries: list[float], change: float) -> int:
         """Use all that can be of the column. Return the family whose key it ousts."""
         basis, values, inverse = self.basis, self.values, self.inverse
         self.budget.spend(12 + len(basis) ** 2 // 16)
@@ -167,37 +159,38 @@ class Simplex:
             if not mates:
                 return ousted
             # The old key takes its mate's place, and leaves from there.
-            leaving, rows = mates[0], zip(*(inverse[b] for b in mates), strict=True)
+            leaving, rows = mates[0], zip(*(inverse[b] for b in mates))
             inverse[leaving] = [-fsum(row) for row in rows]
             rates[leaving] = falls[ousted]
         pivot = [entry / rates[leaving] for entry in inverse[leaving]]
         for b, rate in enumerate(rates):
             inverse[b] = _less(inverse[b], rate, pivot) if rate else inverse[b]
+        self.duals = _less(self.duals, change, pivot)
         basis[leaving], self.values[leaving], inverse[leaving] = column, step, pivot
         return ousted
 
     def _add_rows(self) -> bool:
-        """Between each two rows, add the one that is most broken, if any is."""
-        slope, now, since = 1 + self.values[0] * self.tilt, self.first, self.since
-        runs = [(x, r, p) for x, c in self.mixture() for r, p in c.runs if r >= since]
-        turns = [turn for x, r, p in runs for turn in ((r, -x), (r + p, x))]
-        self.budget.spend(len(runs))
-        work = fsum(x * (p / self.scale) for x, _, p in runs)
-        excess = work - 1 - self.values[0] * (1 + self.tilt)
-        new_dates = {r for _, r, _ in runs}.difference(self.dates)
+        """Add the most broken row of each stretch. Late stretches are the shortest."""
+        turns, work = defaultdict[int, float](float), 0.0
+        for share, column in self.mixture():
+            for r, p in column.runs:
+                if r >= self.since:
+                    turns[r] -= share
+                    turns[r + p] += share
+                    work += share * (p / self.scale)
+        self.budget.spend(len(turns))
+        excess, slope, now = work - 1 - self.values[0], 1.0, self.first
         rows, worst = sorted(self.dates), dict[int, tuple[float, int]]()
-        for time, turn in sorted(turns):
+        for time in sorted(turns):
             excess += slope * ((time - now) / self.scale)
-            slope, now = slope + turn, time
-            if excess > 10 * NOISE and turn < -NOISE and time in new_dates:
-                gap = bisect_left(rows, time)
-                worst[gap] = max(worst.get(gap, (0, 0)), (excess, time))
+            slope, now = slope + turns[time], time
+            if excess > 10 * NOISE and turns[time] < -NOISE and time not in rows:
+                part = bisect_left(rows, time) - ((self.best - time) ** 2).bit_length()
+                worst[part] = max(worst.get(part, (0, 0)), (excess, time))
         new = [date for _, date in worst.values()]
-        columns = [self._entries(column, new) for column in self.basis] if new else []
-        for t, (excess, date) in enumerate(worst.values()):
-            entries = [column[t] for column in columns]
-            entries[0] = -1 - self.tilt * ((self.best - date) / self.scale)
-            row = [fsum(map(mul, entries, c)) for c in zip(*self.inverse, strict=True)]
+        columns = [self._entries(column, new) for column in self.basis[1:] if new]
+        for (excess, date), *entries in zip(worst.values(), *columns):
+            row = [fsum(map(mul, [-1, *entries], c)) for c in zip(*self.inverse)]
             self.inverse = [*([*old, 0.0] for old in self.inverse), [*row, -1.0]]
             self.dates.append(date)
             self.basis.append(Column(NOBODY, [], PENALTY, date))
@@ -206,4 +199,4 @@ class Simplex:
 
 
 def _less(vector: list[float], times: float, other: list[float]) -> list[float]:
-    return [a - times * b for a, b in zip(vector, other, strict=True)]
+    return [a - times * b for a, b in zip(vector, other)]

@@ -2,7 +2,6 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 from itertools import accumulate, chain
 from operator import itemgetter
 from typing import NamedTuple
@@ -15,20 +14,10 @@ from famsched.search.problem import Batching, Stair, cut_at
 # its open batches, and a bit for each cut so far. A named tuple would halve the speed.
 State = tuple[int, int, int, int]
 BOUND, FREE, KEY = map(itemgetter, range(3))
+Moves = tuple[int, int, int, int, int, int]  # `decide` names them.
 
 RIVALS = 8  # Comparing each state with all the others would cost more than it saves.
 CHUNK = 4096  # states between two looks at the clock
-
-
-class Moves(NamedTuple):
-    """What waiting and closing add to a state's bound and key, for one open batch."""
-
-    wait: int
-    close: int
-    wait_key: int
-    close_key: int
-    length: int
-    cost: int
 
 
 class Outcome(NamedTuple):
@@ -48,7 +37,6 @@ class Sweep:
     def __init__(self, bound: Bound, best: int) -> None:
         self.bound, self.best, self.budget = bound, best, bound.budget
         self.limit = (best - 1) * bound.total  # A bound above it cannot beat `best`.
-        self.phi = lru_cache(maxsize=2**16)(bound.phi)
         self.keys = Keys(bound.stairs)
         self.order = self._order()
         bits = self.keys.top + len(self.order) + 3 * self.limit.bit_length()
@@ -74,7 +62,7 @@ class Sweep:
             yield None
         makespan, found = self.best, None
         for _, free, key, cuts in paced(states, self.budget):
-            end = max(free, keys.last_date) + keys.last_work(key)
+            end = max(free, keys.last_date) - (key >> keys.top)
             if end < makespan:
                 makespan, found = end, cuts
         batching = None if found is None else self._batching(found)
@@ -82,15 +70,15 @@ class Sweep:
 
     def decide(self, s: int, j: int, mark: int, states: list[State]) -> list[State]:
         """Return the states after job j of staircase s: its batch waits, or closes."""
-        r, phi, limit = self.keys.stairs[s].r, self.phi, self.limit
+        r, phi, limit = self.keys.stairs[s].r, self.bound.phi, self.limit
         shift, mask = self.keys.shift[s], self.keys.mask[s]
         release, next_release = r[j], r[j + 1] if j + 1 < len(r) else self.best
         table: dict[int, Moves] = {}
-        waiting, closed = [], []
+        waiting, closed, floor = [], [], phi(release)
         for state in paced(states, self.budget):
             bound, free, key, cuts = state
             if free < release:
-                bound, free = bound + phi(release) - phi(free), release
+                bound, free = bound + floor - phi(free), release
                 if bound > limit:
                     continue
                 state = bound, free, key, cuts
@@ -118,16 +106,16 @@ class Sweep:
         return closed + waiting
 
     def moves(self, s: int, i: int, j: int) -> Moves:
-        """Return the two moves at job j for the open batch that begins with job i."""
+        """Return what waiting and closing add to a bound and a key, for jobs i to j."""
         paths, part = self.bound.paths[s], self.keys.part
         close, now = paths.closing(i, j), part(s, i, j)
         length, cost = paths.stair.p[i], close - paths.cost[j + 1]
         if j + 1 == paths.size:
-            return Moves(self.limit + 1, 0, 0, -now, length, cost)
+            return self.limit + 1, 0, 0, -now, length, cost
         wait = paths.waiting(i, j)
         least = min(wait, close)
-        keys = part(s, i, j + 1) - now, part(s, j + 1, j + 1) - now
-        return Moves(wait - least, close - least, *keys, length, cost)
+        wait_key, close_key = part(s, i, j + 1) - now, part(s, j + 1, j + 1) - now
+        return wait - least, close - least, wait_key, close_key, length, cost
 
     def _order(self) -> list[tuple[int, int]]:
         """Within a date, put the close calls last, so that the states multiply late."""
@@ -174,10 +162,6 @@ class Keys:
         if r[j] == self.last_date:
             return (-p[i] << self.top) + p[i]
         return (i << self.shift[s]) + p[i]
-
-    def last_work(self, key: int) -> int:
-        """Return the total length of the batches that wait for the last date."""
-        return -(key >> self.top)
 
     def undominated(self, states: list[State], budget: Budget) -> list[State]:
         """Remove states that a neighbour matches in each field and in total work."""

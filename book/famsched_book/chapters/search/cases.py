@@ -130,4 +130,4 @@ def unpacked(keys: Keys, state: State) -> tuple[int, list[int]]:
     _, free, key, _ = state
     fields = zip(keys.stairs, keys.shift, keys.mask, strict=True)
     lengths = [stair.p[(key >> shift) & mask] for stair, shift, mask in fields]
-    return free, [*lengths, keys.last_work(key)]
+    return free, [*lengths, -(key >> keys.top)]
