@@ -47,7 +47,8 @@ def absurd_hints(random, jobs, depth=3):
     def weights():
         return [[date(), random.choice([0, 1, 7, 10**25])] for _ in range(3)]
 
-    case = {"weights": [weights(), weights()], "from": date(), "until": date()}
+    since = random.choice([date(), [date() for _ in range(random.randrange(5))]])
+    case = {"weights": [weights(), weights()], "from": since, "until": date()}
     case = {key: value for key, value in case.items() if random.random() < 0.5}
     if depth:
         case["branch"] = random.randrange(len(jobs) + 1)

@@ -69,6 +69,7 @@ CLAIMS = {
     "B17": Claim("Theorem 11F", "The efficient scheme is within 1 + ε"),
     "B18": Claim("Lemma 9I", "The latest releases can be moved back"),
     "B19": Claim("Lemma 9J", "The shortest path need not try every run"),
+    "B20": Claim("Lemma 9K", "A bound without the cheap jobs is a bound with them"),
 }
 
 

@@ -26,8 +26,8 @@ def lines_run(function: Callable[..., object], *arguments: object) -> Counter[st
 
     >>> from famsched.algorithms.staircase import staircases
     >>> from famsched_book.examples import kiln
-    >>> lines_run(staircases, kiln())["steps.pop()"]
-    1
+    >>> lines_run(staircases, kiln())["steps.append(j)"]
+    6
     """
     places: Counter[tuple[str, int]] = Counter()
 
