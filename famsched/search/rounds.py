@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from itertools import chain
 from math import inf
-from operator import sub
 
 from famsched.search.auction import Auction, sketch
 from famsched.search.prices import Bound
@@ -19,11 +18,8 @@ AUCTIONS, SKETCHES, EARLY_WIDTHS = 3, 8, (8, 64)
 FIRST_WIDTH, WIDENING = 16, 4
 NARROW, LEAP = 1000, 32  # A narrow sweep that finds nothing is widened faster.
 HEAD_START = 16e3  # steps for the sweeps, which settle most small instances
-LEAD, TRIAL = (
-    6,
-    8,
-)  # The engine that is ahead gets 6 times the steps: at first the tree.
-CHEAP, TILT = (2, 7), 300  # A job costs 1/2 or 1/7; a price is lifted by 1/300.
+LEAD = 6  # The sweeps or the tree, whichever is ahead, get this many times the steps.
+CHEAP, TILT = (2, 7), 1000  # A cheap job costs 1/2 of a unit at most, or later 1/7.
 
 
 class Search(Record):
@@ -40,16 +36,21 @@ class Search(Record):
         yield "the family rule"
         stairs = self.problem.stairs
         # The load at a date is the sum of the falls in length from there on.
-        falls = (zip(r, map(sub, p, [*p[1:], 0]), strict=True) for _, r, p in stairs)
-        drops = chain.from_iterable(falls)
-        self.keep_weights(Bound(stairs, {tightest_date(drops): 1}, self.budget))
+        steps = (zip(r, p, [*p[1:], 0], strict=True) for _, r, p in stairs)
+        falls = [(date, p - less) for date, p, less in chain.from_iterable(steps)]
+        self.keep_weights(Bound(stairs, {tightest_date(falls): 1}, self.budget))
         yield "the release bound"
         yield from self._rough_start(stairs)
         simplex = Simplex(self.batching, self.best, self.budget)
         for bound in simplex.bounds(stairs):
             self.keep_weights(bound)
             yield "new weights"
-        yield from self._by_turns(Bound(stairs, self.weights, self.budget), simplex)
+        self.guide = root = Bound(stairs, self.weights, self.budget)
+        # Time that is free prunes nothing. If most is, the sweeps need other weights.
+        if min(root.weights) > sorted(falls)[len(falls) // 2][0]:
+            tilted = Simplex(root.batching(), self.best, self.budget, TILT)
+            *_, self.guide = tilted.bounds(root.settled(self.best))
+        yield from self._by_turns(root, simplex)
 
     def _rough_start(self, stairs: list[Stair]) -> Iterator[str]:
         auction, large = Auction(stairs), sum(len(stair.r) for stair in stairs) > LARGE
@@ -80,7 +81,7 @@ class Search(Record):
                 tree.grow()
                 self.raise_bound(tree.least(), top)
                 yield "a branch"
-                ahead = tree.least() > self.swept or tree.nodes < TRIAL
+                ahead = tree.least() > self.swept
                 owed -= (budget.steps - began) * (1 / LEAD if ahead else LEAD)
             elif (stage := next(sweeps, "")) == "":
                 owed = inf
@@ -95,7 +96,8 @@ class Search(Record):
         width, best, full = FIRST_WIDTH, None, False
         while best != self.best or not full:
             if best != self.best:
-                best, sweep = self.best, self._sweep(root.settled(self.best))
+                best, stairs = self.best, root.settled(self.best)
+                sweep = Sweep(Bound(stairs, self.guide.weights, self.budget), best)
             # A state and its two successors are in memory at once.
             widest = max(1, STATE_BYTES // (3 * sweep.state_bytes))
             width, full = min(width, widest), width >= widest
@@ -105,7 +107,7 @@ class Search(Record):
                 yield None
             if not found:  # The tree has a better schedule, which prunes more.
                 continue
-            self._take(found, Case([root.weights, sweep.bound.weights], since=since))
+            self._take(found, Case([root.weights, self.guide.weights], since=since))
             self.swept = max(self.swept, found.bound)
             yield f"a sweep of width {width:,}"
             if found.batching and makespan(found.batching) < self.best:
@@ -122,14 +124,7 @@ class Search(Record):
             since, ends = proof.since[stair.family], dict(runs)
             cuts = (j for j, date in enumerate(stair.r) if date < since or date in ends)
             stairs.append(stair.joined(cuts))
+        sweep = Sweep(Bound(stairs, self.guide.weights, self.budget), self.best)
         for width in EARLY_WIDTHS:
             if makespan(found.batching) < self.best:
-                self.keep(self._sweep(stairs).run(width).batching)
-
-    def _sweep(self, stairs: list[Stair]) -> Sweep:
-        """Time that is free prunes nothing, so if most is, lift its price a little."""
-        weights, dates = self.weights, sorted(r for stair in stairs for r in stair.r)
-        if min(weights) > dates[len(dates) // 2]:
-            total, scale = sum(weights.values()), TILT * len(dates)
-            weights = {d: total + scale * weights.get(d, 0) for d in [*dates, *weights]}
-        return Sweep(Bound(stairs, weights, self.budget), self.best)
+                self.keep(sweep.run(width).batching)

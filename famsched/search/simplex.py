@@ -35,14 +35,16 @@ class Column(NamedTuple):
 class Simplex:
     """The `basis` has the `values`. Its first column, C - `best`, never leaves."""
 
-    def __init__(self, batching: Batching, best: int, budget: Budget) -> None:
+    def __init__(self, batching: Batching, best: int, budget: Budget, tilt: int = 0):
+        self.tilt = tilt  # With it, a row's excess counts for less the earlier it is.
         self.keys = [Column(family, runs) for family, runs in enumerate(batching)]
         work = sum(p for runs in batching for _, p in runs)
         self.since = best - 100 * work  # Earlier dates would only cost precision.
         self.first = max(min(runs[0][0] for runs in batching), self.since)
         self.best, self.scale, self.budget = best, best - self.first, budget
         self.dates, self.basis = [self.first], [Column(NOBODY, [], 1.0)]
-        self.values, self.inverse = [work / self.scale - 1], [[-1.0]]
+        self.values = [(work / self.scale - 1) / (1 + tilt)]
+        self.inverse = [[-1 / (1 + tilt)]]
         self._add_rows()
 
     def bounds(self, stairs: list[Stair]) -> Iterator[Bound]:
@@ -179,7 +181,8 @@ class Simplex:
                     turns[r + p] += share
                     work += share * (p / self.scale)
         self.budget.spend(len(turns))
-        excess, slope, now = work - 1 - self.values[0], 1.0, self.first
+        slope, now = 1 + self.values[0] * self.tilt, self.first
+        excess = work - 1 - self.values[0] * (1 + self.tilt)
         rows, worst = sorted(self.dates), dict[int, tuple[float, int]]()
         for time in sorted(turns):
             excess += slope * ((time - now) / self.scale)
@@ -190,7 +193,8 @@ class Simplex:
         new = [date for _, date in worst.values()]
         columns = [self._entries(column, new) for column in self.basis[1:] if new]
         for (excess, date), *entries in zip(worst.values(), *columns):
-            row = [fsum(map(mul, [-1, *entries], c)) for c in zip(*self.inverse)]
+            entries.insert(0, -1 - self.tilt * ((self.best - date) / self.scale))
+            row = [fsum(map(mul, entries, c)) for c in zip(*self.inverse)]
             self.inverse = [*([*old, 0.0] for old in self.inverse), [*row, -1.0]]
             self.dates.append(date)
             self.basis.append(Column(NOBODY, [], PENALTY, date))

@@ -5,9 +5,9 @@ from random import Random
 
 import pytest
 
-from famsched import Schedule, solve
+from famsched import Schedule, certify, solve
 from famsched_book.chapters.machine_checked.exhibits import CERTIFICATES
-from famsched_book.examples import from_triples, staircase_instance
+from famsched_book.examples import from_triples, shop_instance, staircase_instance
 
 VERIFIED, FALSE, MALFORMED, GAVE_UP = range(4)
 KILN = CERTIFICATES["optimal.json"]
@@ -141,6 +141,7 @@ def test_false_certificates_are_refused(verify, change, reason):
         (KILN | {"jobs": [[0, 0]]}, "jobs[0] must be [family, release, processing]"),
         (KILN | {"batches": [0]}, "batches[0] must be a list"),
         (KILN | {"batches": [[True]]}, "batches[0][0] must be a whole number"),
+        (KILN | {"hints": {"from": [0, -1]}}, "from[1] must be a whole number"),
         (KILN | {"hints": 3}, "must be an object"),
         (KILN | {"hints": {"weights": [[[0, -1]]]}}, "weights[0][0][1] must be"),
     ],
@@ -150,6 +151,14 @@ def test_malformed_certificates_are_refused(verify, certificate, reason):
     status, said = verify(certificate)
     assert status == MALFORMED
     assert reason in said
+
+
+def test_leaving_out_the_searchs_cheap_jobs_saves_most_steps(verify):
+    shop = shop_instance(8, 1000, 30, 2, 0.3)
+    certificate = certify(shop, solve(shop))
+    assert verify(certificate, "--steps", "300000")[0] == VERIFIED
+    assert len(certificate["hints"].pop("from")) == 30
+    assert verify(certificate, "--steps", "300000")[0] == GAVE_UP
 
 
 def test_other_keys_and_their_text_are_ignored(verify):

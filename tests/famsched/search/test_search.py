@@ -15,7 +15,7 @@ from famsched.reductions import equal_size_partition, three_partition
 from famsched.search import Search, rounds
 from famsched.search.auction import Auction
 from famsched.search.prices import Bound
-from famsched.search.problem import Problem, makespan
+from famsched.search.problem import Problem, Stair, makespan
 from famsched.search.sweep import Sweep
 from famsched_book.examples import (
     from_triples,
@@ -282,6 +282,39 @@ def test_one_very_early_job_does_not_hinder_the_proof(power):
     for _ in run.stages():
         assert run.budget.steps < 10**6
     assert run.bound == run.best == 10**power + optimum(base)
+
+
+def test_a_tail_lacks_the_cheap_jobs_at_the_top_and_never_the_last():
+    stairs = [Stair(0, [0, 6, 8, 10], [9, 6, 3, 1]), Stair(1, [0, 1], [2, 1])]
+    # An hour is free until 9, and then costs a quarter of a unit until 10.
+    bound = Bound(stairs, {9: 1, 10: 3}, Budget())
+    assert bound.tails(1) == [Stair(0, [6, 8, 10], [6, 3, 1]), Stair(1, [1], [1])]
+    bound = Bound([Stair(0, [1, 10], [9, 1])], {9: 1, 10: 3}, Budget())
+    assert [bound.tails(per_unit)[0].r for per_unit in (4, 5)] == [[10], [1, 10]]
+
+
+@settings(max_examples=300)
+@given(staircases(), st.integers(0, 30))
+def test_whatever_jobs_the_sweeps_leave_out_they_find_the_optimum(instance, seed):
+    draw = Random(seed).randrange
+
+    def any_tails(bound, _):
+        firsts = ((f, r, p, draw(len(r))) for f, r, p in bound.stairs)
+        return [Stair(f, r[j:], p[j:]) for f, r, p, j in firsts]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Bound, "tails", any_tails)
+        patch.setattr(rounds, "EARLY_WIDTHS", (1,))
+        patch.setattr(rounds, "HEAD_START", 10**9)
+        assert optimum(instance) == solve(instance, "prefix-dp").makespan
+
+
+def test_leaving_out_cheap_jobs_saves_most_of_the_work(monkeypatch):
+    instance, budgets = shop_instance(8, 1000, 30, 2, 0.3), [Budget(), Budget()]
+    list(Search(instance, budgets[0]).stages())
+    monkeypatch.setattr(rounds, "CHEAP", ())
+    list(Search(instance, budgets[1]).stages())
+    assert 2 * budgets[0].steps < budgets[1].steps
 
 
 def test_no_jobs_and_no_lengths():
