@@ -36,7 +36,8 @@ def solved(
 ) -> tuple[float, str]:
     seconds, result = timed(make(), method, limit)
     gap = float(result.makespan / result.lower_bound - 1)
-    return seconds, "optimal" if result.optimal else f"gap {gap:.3%}"
+    shown = f"{gap:.3%}" if gap >= 1e-5 else "under 0.001%"  # 0% would claim a proof.
+    return seconds, "optimal" if result.optimal else f"gap {shown}"
 
 
 def slowest_ptas(spread: float, seeds: int = 10) -> tuple[float, str]:
