@@ -317,6 +317,22 @@ def test_leaving_out_cheap_jobs_saves_most_of_the_work(monkeypatch):
     assert 2 * budgets[0].steps < budgets[1].steps
 
 
+def test_a_sweep_starts_again_when_the_tree_finds_a_better_schedule(monkeypatch):
+    run, overtaken = Search(shop_instance(58, 500, 40), Budget()), []
+
+    class Watched(Sweep):
+        def turns(self, width):
+            for outcome in super().turns(width):
+                if run.best < self.best and width > max(rounds.EARLY_WIDTHS):
+                    overtaken.append(outcome)
+                yield outcome
+
+    monkeypatch.setattr(rounds, "Sweep", Watched)
+    list(run.stages())
+    assert overtaken == [None]  # It took one more turn, and was dropped unfinished.
+    assert run.time(run.bound) == run.time(run.best) == 20122  # as HiGHS finds
+
+
 def test_no_jobs_and_no_lengths():
     assert optimum(Instance([])) == 0
     assert optimum(from_triples([("A", 0, 0), ("B", 0, 0)])) == 0
