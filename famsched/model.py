@@ -130,8 +130,8 @@ class Schedule:
         batches = []
         free: Time = 0
         for jobs in filter(None, map(tuple, groups)):
-            start = max(free, max(job.release for job in jobs))
-            free = exact(start + max(job.processing for job in jobs))
+            start = max(free, max([job.release for job in jobs]))
+            free = exact(start + max([job.processing for job in jobs]))
             batches.append(Batch(jobs[0].family, jobs, start, free))
         return cls(batches)
 
@@ -139,7 +139,7 @@ class Schedule:
     def in_release_order(cls, groups: Iterable[Iterable[Job]]) -> Schedule:
         """Run the groups in the order of their release, which no other order beats."""
         batches = [jobs for jobs in map(tuple, groups) if jobs]
-        batches.sort(key=lambda jobs: max(job.release for job in jobs))
+        batches.sort(key=lambda jobs: max([job.release for job in jobs]))
         return cls.from_sequence(batches)
 
     @cached_property

@@ -31,8 +31,8 @@ class Bound:
 
         self.phi, self.total = phi, price[-1]
         self.paths = [Paths(stair, self) for stair in stairs]
-        self.value = phi(0) + sum([paths.cost[0] for paths in self.paths])
-        self.least = -(-self.value // self.total)
+        self.value = phi(0) + (cost := sum([paths.cost[0] for paths in self.paths]))
+        self.cost, self.least = cost, -(-self.value // self.total)
 
     def batching(self) -> Batching:
         """Return the cheapest runs of each family."""
@@ -48,9 +48,8 @@ class Bound:
         """Leave out the first jobs, while each costs at most 1 / `per_unit`."""
         tails, most = [], self.total // per_unit
         for family, r, p in self.stairs:
-            j = 0
-            while j + 1 < len(r) and self.phi(r[j] + p[j]) - self.phi(r[j]) <= most:
-                j += 1
+            costs = (self.phi(r[j] + p[j]) - self.phi(r[j]) for j in range(len(r) - 1))
+            j = next((j for j, cost in enumerate(costs) if cost > most), len(r) - 1)
             tails.append(Stair(family, r[j:], p[j:]))
         return tails
 

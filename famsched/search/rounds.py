@@ -17,8 +17,11 @@ LARGE = 1000  # jobs; above this the simplex method is slow, so more is done fir
 AUCTIONS, SKETCHES, EARLY_WIDTHS = 3, 8, (8, 64)
 FIRST_WIDTH, WIDENING = 16, 4
 NARROW, LEAP = 1000, 32  # A narrow sweep that finds nothing is widened faster.
-HEAD_START = 16e3  # steps for the sweeps, which settle most small instances
-LEAD = 6  # The sweeps or the tree, whichever is ahead, get this many times the steps.
+HEAD_START = 6e3  # steps for the sweeps, which settle most small instances
+LEAD = (
+    7  # An engine's share of the steps doubles for each 1/7 of the gap that it leads.
+)
+TRIAL, STUCK = 16, 3  # So many nodes without a rise cost the tree so many doublings.
 CHEAP, TILT = (2, 7), 1000  # A cheap job costs 1/2 of a unit at most, or later 1/7.
 
 
@@ -45,12 +48,7 @@ class Search(Record):
         for bound in simplex.bounds(stairs):
             self.keep_weights(bound)
             yield "new weights"
-        self.guide = root = Bound(stairs, self.weights, self.budget)
-        # Time that is free prunes nothing. If most is, the sweeps need other weights.
-        if min(root.weights) > sorted(falls)[len(falls) // 2][0]:
-            tilted = Simplex(root.batching(), self.best, self.budget, TILT)
-            *_, self.guide = tilted.bounds(root.settled(self.best))
-        yield from self._by_turns(root, simplex)
+        yield from self._by_turns(Bound(stairs, self.weights, self.budget), simplex)
 
     def _rough_start(self, stairs: list[Stair]) -> Iterator[str]:
         auction, large = Auction(stairs), sum(len(stair.r) for stair in stairs) > LARGE
@@ -74,30 +72,38 @@ class Search(Record):
         budget, top, self.swept = self.budget, Case([root.weights]), root.least
         tree = Tree(Node(root.least, 0, root.stairs, simplex, top), self)
         tails = [stairs for stairs in map(root.tails, CHEAP) if stairs != root.stairs]
-        sweeps, owed = chain(*map(self._sweeps, [*tails, root.stairs])), -HEAD_START
-        while owed < inf or tree.bytes < TREE_BYTES:  # Steps are owed to the tree.
-            began = budget.steps
-            if owed > 0 and tree.bytes < TREE_BYTES:
+        sweeps = chain(*map(self._sweeps, [*tails, root.stairs]))
+        sweep_steps, tree_steps = 0.0, HEAD_START
+        while sweep_steps < inf or tree.bytes < TREE_BYTES:
+            began, least = budget.steps, tree.least()
+            lead = LEAD * (least - self.swept) // (self.best - root.least)
+            lead -= STUCK * (least == root.least and tree.nodes > TRIAL)
+            if tree_steps < sweep_steps * 2**lead and tree.bytes < TREE_BYTES:
                 tree.grow()
                 self.raise_bound(tree.least(), top)
                 yield "a branch"
-                ahead = tree.least() > self.swept
-                owed -= (budget.steps - began) * (1 / LEAD if ahead else LEAD)
+                tree_steps += budget.steps - began
             elif (stage := next(sweeps, "")) == "":
-                owed = inf
+                sweep_steps = inf
             else:
                 yield stage
-                owed += budget.steps - began
+                sweep_steps += budget.steps - began
 
     def _sweeps(self, tails: list[Stair]) -> Iterator[str | None]:
         """Sweep ever more widely, until a job that is left out turns out to matter."""
         root, whole = Bound(tails, self.weights, self.budget), self.problem.stairs
         since = None if tails is whole else [tail.r[0] for tail in tails]
+        dates = sorted(date for tail in tails for date in tail.r)
         width, best, full = FIRST_WIDTH, None, False
         while best != self.best or not full:
             if best != self.best:
                 best, stairs = self.best, root.settled(self.best)
-                sweep = Sweep(Bound(stairs, self.guide.weights, self.budget), best)
+                guide = Bound(stairs, root.weights, self.budget)
+                # Time that is free prunes nothing. If most is, take other weights.
+                if min(root.weights) > dates[len(dates) // 2]:
+                    tilted = Simplex(guide.batching(), best, self.budget, TILT)
+                    *_, guide = tilted.bounds(stairs)
+                sweep = Sweep(guide, best)
             # A state and its two successors are in memory at once.
             widest = max(1, STATE_BYTES // (3 * sweep.state_bytes))
             width, full = min(width, widest), width >= widest
@@ -107,7 +113,7 @@ class Search(Record):
                 yield None
             if not found:  # The tree has a better schedule, which prunes more.
                 continue
-            self._take(found, Case([root.weights, self.guide.weights], since=since))
+            self._take(found, Case([root.weights, guide.weights], since=since))
             self.swept = max(self.swept, found.bound)
             yield f"a sweep of width {width:,}"
             if found.batching and makespan(found.batching) < self.best:
@@ -124,7 +130,7 @@ class Search(Record):
             since, ends = proof.since[stair.family], dict(runs)
             cuts = (j for j, date in enumerate(stair.r) if date < since or date in ends)
             stairs.append(stair.joined(cuts))
-        sweep = Sweep(Bound(stairs, self.guide.weights, self.budget), self.best)
+        sweep = Sweep(Bound(stairs, proof.weights[-1], self.budget), self.best)
         for width in EARLY_WIDTHS:
             if makespan(found.batching) < self.best:
                 self.keep(sweep.run(width).batching)

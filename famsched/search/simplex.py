@@ -53,8 +53,7 @@ class Simplex:
         for _ in range(MOST_PASSES):
             unit = fsum(map(abs, self.duals)) / FULL_PRICE
             weights = {d: round(y / unit) for d, y in zip(self.dates, self.duals)}
-            bound = Bound(stairs, weights, self.budget)
-            yield bound
+            yield (bound := Bound(stairs, weights, self.budget))
             cheapest = enumerate(bound.batching())
             offers = [Column(f, new) for f, new in cheapest if new != self.keys[f].runs]
             lots = range(0, len(offers), MOST_OFFERS)
@@ -66,11 +65,10 @@ class Simplex:
 
     def mixture(self) -> list[tuple[float, Column]]:
         """Return every batching in use, after its share of its family."""
-        shares, mixed = [1.0] * len(self.keys), []
-        for value, column in zip(self.values, self.basis):
-            if column.family != NOBODY:
-                shares[column.family] -= value
-                mixed.append((value, column))
+        shares = [1.0] * len(self.keys)
+        mixed = [(x, c) for x, c in zip(self.values, self.basis) if c.family != NOBODY]
+        for share, column in mixed:
+            shares[column.family] -= share
         return [*zip(shares, self.keys), *mixed]
 
     def branch(self, family: int, release: int, cut: bool) -> "Simplex":

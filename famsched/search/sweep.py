@@ -10,13 +10,15 @@ from famsched.algorithms.budget import Budget
 from famsched.search.prices import Bound
 from famsched.search.problem import Batching, Stair, cut_at
 
-# A state is (bound, free, key, cuts): its weighted bound, when its machine is free,
-# its open batches, and a bit for each cut so far. A named tuple would halve the speed.
-State = tuple[int, int, int, int]
+# A state is (bound, free, key, cuts, rest): Φ(free) + rest, when its machine is free,
+# its open batches, a bit for each cut so far, and the least cost of what is left to
+# run. A named tuple would halve the speed.
+State = tuple[int, ...]
 BOUND, FREE, KEY = map(itemgetter, range(3))
 Moves = tuple[int, int, int, int, int, int]  # `decide` names them.
 
 RIVALS = 8  # Comparing each state with all the others would cost more than it saves.
+FINE = 2**24  # A smaller part of a cost than 1 / FINE is only rounding in the weights.
 CHUNK = 4096  # states between two looks at the clock
 
 
@@ -28,19 +30,15 @@ class Outcome(NamedTuple):
 
 
 class Sweep:
-    """A search for schedules that end before `best`.
-
-    A state's bound is Φ of the time at which its machine is free, plus the least cost
-    of the batches still to run. It counts in units of 1 / `bound.total`.
-    """
+    """A search for schedules that end before `best`. Its bounds are scaled by Ω."""
 
     def __init__(self, bound: Bound, best: int) -> None:
         self.bound, self.best, self.budget = bound, best, bound.budget
         self.limit = (best - 1) * bound.total  # A bound above it cannot beat `best`.
         self.keys = Keys(bound.stairs)
         self.order = self._order()
-        bits = self.keys.top + len(self.order) + 3 * self.limit.bit_length()
-        self.state_bytes = 320 + bits // 7  # generous, with its places in lists
+        bits = self.keys.top + len(self.order) + 4 * self.limit.bit_length()
+        self.state_bytes = 360 + bits // 7  # generous, with its places in lists
 
     def run(self, width: int) -> Outcome:
         """Decide every job, with at most `width` states at a time."""
@@ -50,22 +48,19 @@ class Sweep:
         """Run, with a pause after each job. Only the last turn has an outcome."""
         keys, total = self.keys, self.bound.total
         key = sum(keys.part(s, 0, 0) for s in range(len(keys.stairs)))
-        states = [(self.bound.value, 0, key, 0)]
+        states: list[State] = [(self.bound.value, 0, key, 0, self.bound.cost)]
         dropped = self.best * total  # the least bound of a state that did not fit
-        for turn, (s, j) in enumerate(self.order):
-            if not states:
+        for turn, (s, j, aim) in enumerate(self.order):
+            if not (states := self.decide(s, j, 1 << turn, states)):
                 break
-            states = self.decide(s, j, 1 << turn, states)
             if len(states) > width:
-                states, bound = narrow(states, width, self.budget)
+                states, bound = narrow(states, width, self.budget, aim, total // FINE)
                 dropped = min(dropped, bound)
             yield None
-        makespan, found = self.best, None
-        for _, free, key, cuts in paced(states, self.budget):
-            end = max(free, keys.last_date) - (key >> keys.top)
-            if end < makespan:
-                makespan, found = end, cuts
-        batching = None if found is None else self._batching(found)
+        last, top, done = keys.last_date, keys.top, paced(states, self.budget)
+        ends = ((max(free, last) - (key >> top), x) for _, free, key, x, _ in done)
+        makespan, cuts = min(ends, default=(self.best, 0))
+        batching = self._batching(cuts) if makespan < self.best else None
         yield Outcome(batching, min(makespan, -(-dropped // total)))
 
     def decide(self, s: int, j: int, mark: int, states: list[State]) -> list[State]:
@@ -74,28 +69,27 @@ class Sweep:
         shift, mask = self.keys.shift[s], self.keys.mask[s]
         release, next_release = r[j], r[j + 1] if j + 1 < len(r) else self.best
         table: dict[int, Moves] = {}
-        waiting, closed, floor = [], [], phi(release)
+        waiting, closed, floor = list[State](), list[State](), phi(release)
         for state in paced(states, self.budget):
-            bound, free, key, cuts = state
+            bound, free, key, cuts, rest = state
             if free < release:
-                bound, free = bound + floor - phi(free), release
+                bound, free = floor + rest, release
                 if bound > limit:
                     continue
-                state = bound, free, key, cuts
+                state = bound, free, key, cuts, rest
             first = (key >> shift) & mask
             if first not in table:
                 table[first] = self.moves(s, first, j)
-            wait, close, wait_key, close_key, length, cost = table[first]
+            wait, most, wait_key, close_key, length, paid = table[first]
             if not wait and not wait_key:
                 waiting.append(state)
             elif bound + wait <= limit:
-                waiting.append((bound + wait, free, key + wait_key, cuts))
+                waiting.append((bound + wait, free, key + wait_key, cuts, rest + wait))
             # A batch takes every job of its family that is there when it starts.
-            if free < next_release and bound + close <= limit:
-                end = free + length
-                bound += close + phi(end) - phi(free) - cost
-                if bound <= limit:
-                    closed.append((bound, end, key + close_key, cuts | mark))
+            if free < next_release and bound <= most:
+                end, rest = free + length, rest - paid
+                if (bound := phi(end) + rest) <= limit:
+                    closed.append((bound, end, key + close_key, cuts | mark, rest))
         self.budget.spend(len(states) + 5 * len(table) + 5, states=len(closed))
 
         # States can come to dominate each other when this staircase's field is reset.
@@ -106,32 +100,40 @@ class Sweep:
         return closed + waiting
 
     def moves(self, s: int, i: int, j: int) -> Moves:
-        """Return what waiting and closing add to a bound and a key, for jobs i to j."""
+        """Return what waiting and closing do to a state whose batch is jobs i to j."""
         paths, part = self.bound.paths[s], self.keys.part
-        close, now = paths.closing(i, j), part(s, i, j)
-        length, cost = paths.stair.p[i], close - paths.cost[j + 1]
+        close, now, length = paths.closing(i, j), part(s, i, j), paths.stair.p[i]
         if j + 1 == paths.size:
-            return self.limit + 1, 0, 0, -now, length, cost
-        wait = paths.waiting(i, j)
-        least = min(wait, close)
+            return self.limit + 1, self.limit, 0, -now, length, close
+        least = min(wait := paths.waiting(i, j), close)
+        most, paid = self.limit - (close - least), least - paths.cost[j + 1]
         wait_key, close_key = part(s, i, j + 1) - now, part(s, j + 1, j + 1) - now
-        return wait - least, close - least, wait_key, close_key, length, cost
+        return wait - least, most, wait_key, close_key, length, paid
 
-    def _order(self) -> list[tuple[int, int]]:
-        """Within a date, put the close calls last, so that the states multiply late."""
-        jobs = []
+    def _order(self) -> list[tuple[int, int, int]]:
+        """Within a date, put the close calls last, so that the states multiply late.
+
+        A job's aim is the next date, less half of the batches still to decide by then.
+        """
+        jobs, aim, noise = [], self.keys.last_date, 1 + self.bound.cost // FINE
         for s, paths in enumerate(self.bound.paths):
             self.budget.spend(paths.size)
-            i = 0
-            for j, release in enumerate(paths.stair.r):
+            i, (_, r, p) = 0, paths.stair
+            for j in range(paths.size - (r[-1] == aim)):
                 wait = paths.waiting(i, j) if j + 1 < paths.size else self.limit
-                jobs.append((release, -abs(wait - paths.closing(i, j)), s, j))
+                margin = abs(wait - paths.closing(i, j)) // noise
+                jobs.append((r[j], -margin, -p[i], s, j))
                 i = j + 1 if j == paths.cut[i] else i
-        return [(s, j) for r, _, s, j in sorted(jobs) if r < self.keys.last_date]
+        order, date = [], aim
+        for release, _, less, s, j in sorted(jobs, reverse=True):
+            aim, date = (date if release < date else aim), release
+            order.append((s, j, aim))
+            aim += less // 2
+        return order[::-1]
 
     def _batching(self, marks: int) -> Batching:
         cuts: list[list[int]] = [[] for _ in self.bound.stairs]
-        for (s, j), bit in zip(self.order, reversed(f"{marks:b}"), strict=False):
+        for (s, j, _), bit in zip(self.order, reversed(f"{marks:b}"), strict=False):
             cuts[s] += [j] * int(bit)
         return cut_at(self.bound.stairs, cuts)
 
@@ -146,8 +148,7 @@ class Keys:
     """
 
     def __init__(self, stairs: list[Stair]) -> None:
-        self.stairs = stairs
-        self.last_date = max(stair.r[-1] for stair in stairs)
+        self.stairs, self.last_date = stairs, max(stair.r[-1] for stair in stairs)
         bits = [(len(stair.r) - 1).bit_length() for stair in stairs]
         self.mask = [(1 << size) - 1 for size in bits]
         bottom = sum(stair.p[0] for stair in stairs).bit_length()
@@ -171,7 +172,7 @@ class Keys:
         guards, open_work, kept = self.guards, self.open_work, []
         rivals: deque[tuple[int, int]] = deque(maxlen=RIVALS)
         for state in paced(states, budget):
-            _, free, key, _ = state
+            _, free, key, _, _ = state
             busy = free + (key & open_work)
             for rival_busy, rival_key in rivals:
                 # A field that is smaller than ours borrows from its guard bit.
@@ -183,24 +184,22 @@ class Keys:
         return kept
 
 
-def narrow(states: list[State], width: int, budget: Budget) -> tuple[list[State], int]:
+def narrow(
+    states: list[State], width: int, budget: Budget, aim: int = 0, pull: int = 0
+) -> tuple[list[State], int]:
     """Keep `width` of the states, and return them with the least bound of the rest.
 
-    Half are those with the best bounds. The other half are spread over the times at
-    which the machine is free, since the bound cannot see which will fit a date best.
+    Half have the best bounds, with a `pull` to the `aim` that breaks ties. The others
+    are spread over the machine's free times: a bound cannot see what will fit a date.
     """
-    states.sort(key=BOUND)
+    states.sort(key=lambda state: state[0] + pull * abs(state[1] - aim))
     kept, rest = states[: width // 2], states[width // 2 :]
-    earliest, latest = min(map(FREE, rest)), max(map(FREE, rest))
-    grain = (latest - earliest) // (width - len(kept)) + 1
-    slots: dict[int, State] = {}
-    others = []
-    for state in paced(rest, budget):
-        if slots.setdefault((FREE(state) - earliest) // grain, state) is not state:
-            others.append(state)
-    kept += slots.values()
-    spare = width - len(kept)
-    return kept + others[:spare], BOUND(others[spare])
+    first = min(map(FREE, rest))
+    grain = (max(map(FREE, rest)) - first) // (width - len(kept)) + 1
+    slots, every = dict[int, State](), paced(rest, budget)
+    others = [s for s in every if slots.setdefault((s[1] - first) // grain, s) is not s]
+    spare = width - len(kept) - len(slots)
+    return [*kept, *slots.values(), *others[:spare]], min(map(BOUND, others[spare:]))
 
 
 def paced(states: list[State], budget: Budget) -> Iterable[State]:

@@ -27,8 +27,7 @@ class Tree:
     """Some `open` node has a batching that beats the record, if there is any."""
 
     def __init__(self, root: Node, record: Record) -> None:
-        self.open, self.record = [root], record
-        self.nodes = self.bytes = 0
+        self.open, self.record, self.nodes, self.bytes = [root], record, 0, 0
 
     def least(self) -> int:
         """Return a bound on the schedules that beat the record."""

@@ -17,6 +17,7 @@ from famsched.search.auction import Auction
 from famsched.search.prices import Bound
 from famsched.search.problem import Problem, Stair, makespan
 from famsched.search.sweep import Sweep
+from famsched.search.tree import Tree
 from famsched_book.examples import (
     from_triples,
     kiln,
@@ -211,6 +212,57 @@ def test_equal_size_partition_misses_by_the_least_imbalance(seed, offset):
     assert optimum(reduction.instance) == reduction.threshold + imbalance
 
 
+@pytest.mark.parametrize("start", [0, 10**15])
+@pytest.mark.parametrize("seed", range(4))
+def test_among_equal_bounds_a_beam_steers_to_an_exact_fit(seed, start):
+    numbers = Random(seed).sample(range(1, 1000), 100)
+    numbers[0] += sum(numbers) % 2
+    reduction = equal_size_partition(numbers)
+    run = Search(changed(reduction.instance, lambda r: start + r, int), Budget())
+    for _ in run.stages():
+        assert run.budget.steps < 10**5
+    assert run.time(run.bound) == run.time(run.best) == start + reduction.threshold
+
+
+def test_the_aim_leaves_room_for_half_of_the_dates_later_batches():
+    stairs = [
+        Stair(0, [0, 50], [10, 5]),
+        Stair(1, [0, 50], [20, 10]),
+        Stair(2, [0, 30, 50], [40, 20, 10]),
+    ]
+    # At these prices each of the jobs is a tie, so the longest goes first.
+    sweep = Sweep(Bound(stairs, {0: 1, 50: 1}, Budget()), 100)
+    assert sweep.order == [(2, 0, 15), (1, 0, 25), (0, 0, 30), (2, 1, 50)]
+
+
+def share_of_the_tree(instance, most):
+    """Run for so many steps, and return the part of them that went to the tree."""
+    run, grow, grown = Search(instance, Budget()), Tree.grow, []
+
+    def counted(tree):
+        began = run.budget.steps
+        grow(tree)
+        grown.append(run.budget.steps - began)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Tree, "grow", counted)
+        for _ in run.stages():
+            if run.budget.steps > most:
+                break
+    return sum(grown) / run.budget.steps
+
+
+def test_the_engine_that_leads_gets_most_of_the_steps():
+    assert share_of_the_tree(shop_instance(2010, 20000, 60, 2.5), 3 * 10**5) > 0.6
+    assert share_of_the_tree(staircase_instance(38, 50, 5, 1), 3 * 10**5) < 0.3
+
+
+def test_a_tree_that_cannot_raise_the_bound_gets_few_steps():
+    numbers = [2 * a for a in Random(1).sample(range(1, 10**9), 20)]
+    reduction = equal_size_partition(numbers)
+    assert 0 < share_of_the_tree(reduction.instance, 3 * 10**5) < 0.2
+
+
 @pytest.mark.parametrize("factor", [10**20, 10**400, Fraction(1, 21)])
 def test_times_of_any_size_are_exact(factor):
     draw = Random(1).randrange
@@ -318,7 +370,7 @@ def test_leaving_out_cheap_jobs_saves_most_of_the_work(monkeypatch):
 
 
 def test_a_sweep_starts_again_when_the_tree_finds_a_better_schedule(monkeypatch):
-    run, overtaken = Search(shop_instance(58, 500, 40), Budget()), []
+    run, overtaken = Search(shop_instance(69, 500, 40), Budget()), []
 
     class Watched(Sweep):
         def turns(self, width):
@@ -330,7 +382,7 @@ def test_a_sweep_starts_again_when_the_tree_finds_a_better_schedule(monkeypatch)
     monkeypatch.setattr(rounds, "Sweep", Watched)
     list(run.stages())
     assert overtaken == [None]  # It took one more turn, and was dropped unfinished.
-    assert run.time(run.bound) == run.time(run.best) == 20122  # as HiGHS finds
+    assert run.time(run.bound) == run.time(run.best) == 20780  # as HiGHS finds
 
 
 def test_no_jobs_and_no_lengths():

@@ -61,10 +61,10 @@ def test_a_wide_sweep_looks_at_the_time_within_one_job(monkeypatch):
     budget, looks = Budget(), []
     bound = Bound(Problem(SMALL, budget).stairs, {0: 1}, budget)
     sweep = Sweep(bound, 10**9)
-    states = [(bound.value, free, 0, 0) for free in range(5 * CHUNK)]
+    states = [(bound.value, free, 0, 0, 0) for free in range(5 * CHUNK)]
     monkeypatch.setattr(budget, "check_clock", lambda: looks.append(1))
     for work in (
-        lambda: sweep.decide(*sweep.order[0], 1, states),
+        lambda: sweep.decide(*sweep.order[0][:2], 1, states),
         lambda: sweep.keys.undominated(states, budget),
         lambda: narrow(states, 2, budget),
     ):

@@ -127,7 +127,7 @@ def unpacked(keys: Keys, state: State) -> tuple[int, list[int]]:
     Those that wait for the last date count as one. Their own places, and those of
     finished families, hold a length that is the same in every state.
     """
-    _, free, key, _ = state
+    _, free, key, *_ = state
     fields = zip(keys.stairs, keys.shift, keys.mask, strict=True)
     lengths = [stair.p[(key >> shift) & mask] for stair, shift, mask in fields]
     return free, [*lengths, -(key >> keys.top)]

@@ -98,7 +98,7 @@ class Sweep:
         shift, mask = self.keys.shift[family], self.keys.mask[family]
         release, mark = problem.release[j], 1 << j
         next_release = problem.release[k] if k < problem.n else self.best
-        waiting, closed = [], []
+        waiting, closed = list[State](), list[State]()
         for state in paced(states, self.budget):
             bound, free, key, marks = state
             if free < release:
