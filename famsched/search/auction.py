@@ -32,13 +32,12 @@ class Auction:
 
     def hold(self, bound: Bound, step: float = 0.5) -> Batching:
         """Return the batches that win, and move the prices a `step` to their bids."""
-        stairs = bound.stairs
+        stairs, free, ends, paid = bound.stairs, 0, [], []
         jobs = [(r, s, j) for s, x in enumerate(stairs) for j, r in enumerate(x.r)]
         jobs.sort(reverse=True)
         first, last = [0] * len(stairs), [0] * len(stairs)  # of each open batch
         cuts: list[list[int]] = [[] for _ in stairs]
         bids: list[tuple[int, int, int]] = []  # a heap, so each bid is negated
-        free, ends, paid = 0, [], []
         while jobs:
             arrived = {}
             while jobs and jobs[-1][0] <= free:

@@ -67,10 +67,8 @@ def tightest_date(runs: Iterable[Run]) -> int:
 
 def makespan(batching: Batching) -> int:
     """Return when the machine ends, if it takes the runs in order of release."""
-    free = 0
-    for release, length in sorted(chain.from_iterable(batching)):
-        free = (free if free > release else release) + length
-    return free
+    date = tightest_date(runs := [*chain.from_iterable(batching)])
+    return date + sum([length for release, length in runs if release >= date])
 
 
 def cut_at(stairs: list[Stair], cuts: Sequence[Sequence[int]]) -> Batching:

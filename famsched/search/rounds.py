@@ -12,17 +12,16 @@ from famsched.search.simplex import Simplex
 from famsched.search.sweep import Outcome, Sweep
 from famsched.search.tree import Node, Tree
 
+Stages = Iterator[str | None]  # None is a mere pause.
 STATE_BYTES, TREE_BYTES = 10**9, 5 * 10**8  # The instance has the rest of 2 GB.
 LARGE = 1000  # jobs; above this the simplex method is slow, so more is done first
 AUCTIONS, SKETCHES, EARLY_WIDTHS = 3, 8, (8, 64)
 FIRST_WIDTH, WIDENING = 16, 4
 NARROW, LEAP = 1000, 32  # A narrow sweep that finds nothing is widened faster.
 HEAD_START = 6e3  # steps for the sweeps, which settle most small instances
-LEAD = (
-    7  # An engine's share of the steps doubles for each 1/7 of the gap that it leads.
-)
-TRIAL, STUCK = 16, 3  # So many nodes without a rise cost the tree so many doublings.
-CHEAP, TILT = (2, 7), 1000  # A cheap job costs 1/2 of a unit at most, or later 1/7.
+PARTS, MOST = 8, 3  # Lagging by 1/8 of the gap halves an engine's share, up to 3 times.
+TRIAL = 16  # nodes in which the tree must raise its bound, or have the least share
+CHEAP = 2, 7  # A cheap job costs 1/2 of a unit at most, or later 1/7.
 
 
 class Search(Record):
@@ -35,7 +34,7 @@ class Search(Record):
             if self.bound == self.best:
                 return
 
-    def _all_stages(self) -> Iterator[str | None]:
+    def _all_stages(self) -> Stages:
         yield "the family rule"
         stairs = self.problem.stairs
         # The load at a date is the sum of the falls in length from there on.
@@ -43,15 +42,23 @@ class Search(Record):
         falls = [(date, p - less) for date, p, less in chain.from_iterable(steps)]
         self.keep_weights(Bound(stairs, {tightest_date(falls): 1}, self.budget))
         yield "the release bound"
-        yield from self._rough_start(stairs)
+        yield from self._rough_start(auction := Auction(stairs), stairs)
         simplex = Simplex(self.batching, self.best, self.budget)
         for bound in simplex.bounds(stairs):
             self.keep_weights(bound)
             yield "new weights"
-        yield from self._by_turns(Bound(stairs, self.weights, self.budget), simplex)
+        root, self.guide = Bound(stairs, self.weights, self.budget), self.weights
+        tails = [stairs for stairs in map(root.tails, CHEAP) if stairs != root.stairs]
+        # Free time prunes nothing. It gets a price if it matters, or if most is free.
+        lift = self._lift(auction) if tails else ()
+        if min(root.weights) > sorted(falls)[len(falls) // 2][0]:
+            yield from lift
+            simplex = Simplex(self.batching, self.best, self.budget)  # to break ties
+        sweeps = chain(*map(self._sweeps, tails), lift, self._sweeps(stairs))
+        yield from self._by_turns(root, simplex, sweeps)
 
-    def _rough_start(self, stairs: list[Stair]) -> Iterator[str]:
-        auction, large = Auction(stairs), sum(len(stair.r) for stair in stairs) > LARGE
+    def _rough_start(self, auction: Auction, stairs: list[Stair]) -> Stages:
+        large = sum(len(stair.r) for stair in stairs) > LARGE
         for small in [sketch(stairs)] * SKETCHES if large else ():
             auction.hold(Bound(small, auction.weights(), self.budget))
         for step in (0.5,) * AUCTIONS if large else (1, 0.5):
@@ -67,18 +74,23 @@ class Search(Record):
             self._take(Sweep(rough, self.best).run(width), Case([rough.weights]))
             yield "a first sweep"
 
-    def _by_turns(self, root: Bound, simplex: Simplex) -> Iterator[str | None]:
+    def _lift(self, auction: Auction) -> Stages:
+        """Haggle for a `guide`: weights with a lower bound, but with no free time."""
+        rough = Bound(self.problem.stairs, auction.weights(), self.budget)
+        rough = max(auction.haggle(rough, self.bound + 1), key=lambda b: b.least)
+        self.guide = rough.weights
+        self._take(Sweep(rough, self.best).run(FIRST_WIDTH), Case([rough.weights]))
+        yield "a sweep with no free time"
+
+    def _by_turns(self, root: Bound, simplex: Simplex, sweeps: Stages) -> Stages:
         """Share the steps between the sweeps and the tree."""
-        budget, top, self.swept = self.budget, Case([root.weights]), root.least
-        tree = Tree(Node(root.least, 0, root.stairs, simplex, top), self)
-        tails = [stairs for stairs in map(root.tails, CHEAP) if stairs != root.stairs]
-        sweeps = chain(*map(self._sweeps, [*tails, root.stairs]))
-        sweep_steps, tree_steps = 0.0, HEAD_START
+        budget, top, low = self.budget, Case([root.weights]), root.least
+        tree, self.swept = Tree(Node(low, 0, root.stairs, simplex, top), self), low
+        sweep_steps, tree_steps, lag = 0.0, HEAD_START, 0  # The lag is the tree's.
         while sweep_steps < inf or tree.bytes < TREE_BYTES:
-            began, least = budget.steps, tree.least()
-            lead = LEAD * (least - self.swept) // (self.best - root.least)
-            lead -= STUCK * (least == root.least and tree.nodes > TRIAL)
-            if tree_steps < sweep_steps * 2**lead and tree.bytes < TREE_BYTES:
+            began, level = budget.steps, tree.least() == low
+            lag = MOST if level and tree.nodes > TRIAL else max(-MOST, min(MOST, lag))
+            if tree_steps * 2**lag < sweep_steps and tree.bytes < TREE_BYTES:
                 tree.grow()
                 self.raise_bound(tree.least(), top)
                 yield "a branch"
@@ -88,22 +100,19 @@ class Search(Record):
             else:
                 yield stage
                 sweep_steps += budget.steps - began
+                if stage:  # A sweep shows its bound only when it ends.
+                    lag = PARTS * (self.swept - tree.least()) // (self.best - low)
 
-    def _sweeps(self, tails: list[Stair]) -> Iterator[str | None]:
+    def _sweeps(self, tails: list[Stair]) -> Stages:
         """Sweep ever more widely, until a job that is left out turns out to matter."""
         root, whole = Bound(tails, self.weights, self.budget), self.problem.stairs
         since = None if tails is whole else [tail.r[0] for tail in tails]
-        dates = sorted(date for tail in tails for date in tail.r)
+        weights = root.weights if since else self.guide
         width, best, full = FIRST_WIDTH, None, False
         while best != self.best or not full:
             if best != self.best:
                 best, stairs = self.best, root.settled(self.best)
-                guide = Bound(stairs, root.weights, self.budget)
-                # Time that is free prunes nothing. If most is, take other weights.
-                if min(root.weights) > dates[len(dates) // 2]:
-                    tilted = Simplex(guide.batching(), best, self.budget, TILT)
-                    *_, guide = tilted.bounds(stairs)
-                sweep = Sweep(guide, best)
+                sweep = Sweep(Bound(stairs, weights, self.budget), best)
             # A state and its two successors are in memory at once.
             widest = max(1, STATE_BYTES // (3 * sweep.state_bytes))
             width, full = min(width, widest), width >= widest
@@ -113,7 +122,7 @@ class Search(Record):
                 yield None
             if not found:  # The tree has a better schedule, which prunes more.
                 continue
-            self._take(found, Case([root.weights, guide.weights], since=since))
+            self._take(found, Case([root.weights, weights], since=since))
             self.swept = max(self.swept, found.bound)
             yield f"a sweep of width {width:,}"
             if found.batching and makespan(found.batching) < self.best:
@@ -130,7 +139,7 @@ class Search(Record):
             since, ends = proof.since[stair.family], dict(runs)
             cuts = (j for j, date in enumerate(stair.r) if date < since or date in ends)
             stairs.append(stair.joined(cuts))
-        sweep = Sweep(Bound(stairs, proof.weights[-1], self.budget), self.best)
+        sweep = Sweep(Bound(stairs, self.guide, self.budget), self.best)
         for width in EARLY_WIDTHS:
             if makespan(found.batching) < self.best:
                 self.keep(sweep.run(width).batching)

@@ -35,16 +35,14 @@ class Column(NamedTuple):
 class Simplex:
     """The `basis` has the `values`. Its first column, C - `best`, never leaves."""
 
-    def __init__(self, batching: Batching, best: int, budget: Budget, tilt: int = 0):
-        self.tilt = tilt  # With it, a row's excess counts for less the earlier it is.
+    def __init__(self, batching: Batching, best: int, budget: Budget) -> None:
         self.keys = [Column(family, runs) for family, runs in enumerate(batching)]
         work = sum(p for runs in batching for _, p in runs)
         self.since = best - 100 * work  # Earlier dates would only cost precision.
         self.first = max(min(runs[0][0] for runs in batching), self.since)
         self.best, self.scale, self.budget = best, best - self.first, budget
         self.dates, self.basis = [self.first], [Column(NOBODY, [], 1.0)]
-        self.values = [(work / self.scale - 1) / (1 + tilt)]
-        self.inverse = [[-1 / (1 + tilt)]]
+        self.values, self.inverse = [work / self.scale - 1], [[-1.0]]
         self._add_rows()
 
     def bounds(self, stairs: list[Stair]) -> Iterator[Bound]:
@@ -135,11 +133,10 @@ class Simplex:
 
     def _pivot(self, column: Column, entries: list[float], change: float) -> int:
         """Use all that can be of the column. Return the family whose key it ousts."""
-        basis, values, inverse = self.basis, self.values, self.inverse
+        basis, values, inverse, limits = self.basis, self.values, self.inverse, []
         self.budget.spend(12 + len(basis) ** 2 // 16)
         rates = [fsum(map(mul, row, entries)) for row in inverse]
         shares, falls = {column.family: 1.0}, {column.family: 1.0}  # of the keys
-        limits = []
         for b in range(1, len(basis)):
             family = basis[b].family
             shares[family] = shares.get(family, 1.0) - values[b]
@@ -179,8 +176,7 @@ class Simplex:
                     turns[r + p] += share
                     work += share * (p / self.scale)
         self.budget.spend(len(turns))
-        slope, now = 1 + self.values[0] * self.tilt, self.first
-        excess = work - 1 - self.values[0] * (1 + self.tilt)
+        slope, now, excess = 1.0, self.first, work - 1 - self.values[0]
         rows, worst = sorted(self.dates), dict[int, tuple[float, int]]()
         for time in sorted(turns):
             excess += slope * ((time - now) / self.scale)
@@ -191,8 +187,7 @@ class Simplex:
         new = [date for _, date in worst.values()]
         columns = [self._entries(column, new) for column in self.basis[1:] if new]
         for (excess, date), *entries in zip(worst.values(), *columns):
-            entries.insert(0, -1 - self.tilt * ((self.best - date) / self.scale))
-            row = [fsum(map(mul, entries, c)) for c in zip(*self.inverse)]
+            row = [fsum(map(mul, [-1, *entries], c)) for c in zip(*self.inverse)]
             self.inverse = [*([*old, 0.0] for old in self.inverse), [*row, -1.0]]
             self.dates.append(date)
             self.basis.append(Column(NOBODY, [], PENALTY, date))

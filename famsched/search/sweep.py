@@ -141,10 +141,9 @@ class Sweep:
 class Keys:
     """One integer for all the open batches of a state. A larger field is better.
 
-    Each staircase's field has the job that begins its open batch, under a guard bit
-    of 0. A batch that can only wait for the last date has no choice left, so only
-    its length matters: the top field is minus the sum of those lengths. At the very
-    bottom is the total length of all the open batches.
+    A staircase's field has the job that begins its open batch, under a guard bit of 0.
+    Of batches that can only wait for the last date, only the total length matters: the
+    top field is minus that. The bottom one is the total length of all open batches.
     """
 
     def __init__(self, stairs: list[Stair]) -> None:

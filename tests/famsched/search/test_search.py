@@ -369,8 +369,18 @@ def test_leaving_out_cheap_jobs_saves_most_of_the_work(monkeypatch):
     assert 2 * budgets[0].steps < budgets[1].steps
 
 
+@pytest.mark.parametrize(
+    ("seed", "spread", "least"), [(335, 2, 35712), (341, 2, 38123), (343, 1.75, 32141)]
+)
+def test_where_most_time_is_free_a_schedule_soon_meets_the_bound(seed, spread, least):
+    run = Search(staircase_instance(seed, 20, 10, spread), Budget())
+    for _ in run.stages():
+        assert run.budget.steps < 60_000
+    assert run.bound == run.best == least  # as the search of version 0.1.0 finds
+
+
 def test_a_sweep_starts_again_when_the_tree_finds_a_better_schedule(monkeypatch):
-    run, overtaken = Search(shop_instance(69, 500, 40), Budget()), []
+    run, overtaken = Search(shop_instance(58, 500, 40), Budget()), []
 
     class Watched(Sweep):
         def turns(self, width):
@@ -382,7 +392,7 @@ def test_a_sweep_starts_again_when_the_tree_finds_a_better_schedule(monkeypatch)
     monkeypatch.setattr(rounds, "Sweep", Watched)
     list(run.stages())
     assert overtaken == [None]  # It took one more turn, and was dropped unfinished.
-    assert run.time(run.bound) == run.time(run.best) == 20780  # as HiGHS finds
+    assert run.time(run.bound) == run.time(run.best) == 20122  # as HiGHS finds
 
 
 def test_no_jobs_and_no_lengths():
