@@ -10,7 +10,6 @@ from importlib.metadata import version
 from itertools import count
 from math import inf
 from pathlib import Path
-from random import Random
 from statistics import geometric_mean
 from time import perf_counter
 from typing import Any
@@ -20,7 +19,7 @@ import famsched_book
 from benchmarks.compact_model import Answer, Model, cp_sat, highs
 from benchmarks.report import hardware, store, table
 from famsched import Instance, TooLargeError, read_instance, solve, validate
-from famsched.reductions import equal_size_partition
+from famsched_book.chapters.search.cases import partition
 from famsched_book.examples import kiln, shop_instance, staircase_instance
 
 STORED = Path(famsched_book.__file__).parent / "chapters/search/benchmark.json"
@@ -66,13 +65,7 @@ def generated(seed: int) -> Iterator[tuple[Record, Instance]]:
         settings = {"seed": next(seeds), "size": size, "largest": largest}
         name = f"m{size}-below{largest}"
         record = {"name": name, "kind": "partition", "generator": settings}
-        yield record, partition(**settings)
-
-
-def partition(seed: int, size: int, largest: int) -> Instance:
-    numbers = Random(seed).sample(range(1, largest), size)
-    numbers[0] += sum(numbers) % 2
-    return equal_size_partition(numbers).instance
+        yield record, partition(**settings).instance
 
 
 def from_folder(folder: Path) -> Iterator[tuple[Record, Instance]]:

@@ -11,10 +11,10 @@ from multiprocessing import get_context
 from random import Random
 from time import perf_counter
 
-from benchmarks.race import partition
 from benchmarks.report import hardware, store, table
 from famsched import Instance, Result, solve, validate
 from famsched.reductions import three_partition
+from famsched_book.chapters.search.cases import partition
 from famsched_book.examples import random_instance, staircase_instance
 
 SPREADS = 0.5, 1, 1.5, 2
@@ -38,6 +38,10 @@ def solved(
     gap = float(result.makespan / result.lower_bound - 1)
     shown = f"{gap:.3%}" if gap >= 1e-5 else "under 0.001%"  # 0% would claim a proof.
     return seconds, "optimal" if result.optimal else f"gap {shown}"
+
+
+def halves(size: int, largest: int) -> Instance:
+    return partition(7, size, largest).instance
 
 
 def slowest_ptas(spread: float, seeds: int = 10) -> tuple[float, str]:
@@ -86,7 +90,7 @@ def cases() -> Iterator[tuple[str, str, Case]]:
         yield (
             what,
             "10 s",
-            partial(solved, partial(partition, 7, size, largest), "search", 10),
+            partial(solved, partial(halves, size, largest), "search", 10),
         )
     make = partial(random_instance, 1, 10**6, 1000, 10**6, 1000)
     yield "split-rule, 1,000,000 jobs", "5 s", partial(solved, make, "split-rule")

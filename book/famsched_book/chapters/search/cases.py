@@ -11,6 +11,7 @@ from famsched.algorithms.budget import Budget
 from famsched.algorithms.staircase import staircases
 from famsched.exact import Time
 from famsched.model import Instance, Schedule
+from famsched.reductions import EqualSizePartition, equal_size_partition
 from famsched.search.prices import Bound
 from famsched.search.problem import Problem, Stair
 from famsched.search.record import Case, Record
@@ -102,6 +103,13 @@ def long_case(seed: int) -> tuple[Instance, Bound]:
     stairs, random = Problem(instance, Budget()).stairs, Random(seed)
     weights = {date: random.randint(1, 9) for date in random.sample(stairs[0].r, 8)}
     return instance, Bound(stairs, weights, Budget())
+
+
+def partition(seed: int, size: int, largest: int) -> EqualSizePartition:
+    """Draw different numbers with an even sum, and make Chapter 4's instance."""
+    numbers = Random(seed).sample(range(1, largest), size)
+    numbers[0] += sum(numbers) % 2
+    return equal_size_partition(numbers)
 
 
 def stored_race() -> Any:
