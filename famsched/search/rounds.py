@@ -16,7 +16,7 @@ Stages = Iterator[str | None]  # None is a mere pause.
 STATE_BYTES, TREE_BYTES = 10**9, 5 * 10**8  # The instance has the rest of 2 GB.
 LARGE = 1000  # jobs; above this the simplex method is slow, so more is done first
 AUCTIONS, SKETCHES, EARLY_WIDTHS = 3, 8, (8, 64)
-FIRST_WIDTH, WIDENING = 16, 4
+FIRST_WIDTH, WIDENING, WIDE = 16, 4, 4000  # A steered beam misses the same fits again.
 NARROW, LEAP = 1000, 32  # A narrow sweep that finds nothing is widened faster.
 HEAD_START = 6e3  # steps for the sweeps, which settle most small instances
 PARTS, MOST = 8, 3  # Lagging by 1/8 of the gap halves an engine's share, up to 3 times.
@@ -105,14 +105,14 @@ class Search(Record):
 
     def _sweeps(self, tails: list[Stair]) -> Stages:
         """Sweep ever more widely, until a job that is left out turns out to matter."""
-        root, whole = Bound(tails, self.weights, self.budget), self.problem.stairs
-        since = None if tails is whole else [tail.r[0] for tail in tails]
-        weights = root.weights if since else self.guide
-        width, best, full = FIRST_WIDTH, None, False
+        since = None if tails is self.problem.stairs else [tail.r[0] for tail in tails]
+        root, width = Bound(tails, self.weights, self.budget), FIRST_WIDTH
+        weights, best, full = root.weights if since else self.guide, None, False
         while best != self.best or not full:
             if best != self.best:
-                best, stairs = self.best, root.settled(self.best)
-                sweep = Sweep(Bound(stairs, weights, self.budget), best)
+                best = self.best
+                settled = Bound(root.settled(best), weights, self.budget)
+            sweep = Sweep(settled, best, steer=width < WIDE)
             # A state and its two successors are in memory at once.
             widest = max(1, STATE_BYTES // (3 * sweep.state_bytes))
             width, full = min(width, widest), width >= widest

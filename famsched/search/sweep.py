@@ -32,11 +32,11 @@ class Outcome(NamedTuple):
 class Sweep:
     """A search for schedules that end before `best`. Its bounds are scaled by Ω."""
 
-    def __init__(self, bound: Bound, best: int) -> None:
+    def __init__(self, bound: Bound, best: int, steer: bool = True) -> None:
         self.bound, self.best, self.budget = bound, best, bound.budget
         self.limit = (best - 1) * bound.total  # A bound above it cannot beat `best`.
-        self.keys = Keys(bound.stairs)
-        self.order = self._order()
+        self.keys, self.pull = Keys(bound.stairs), steer * bound.total // FINE
+        self.order = self._order(steer)
         bits = self.keys.top + len(self.order) + 4 * self.limit.bit_length()
         self.state_bytes = 360 + bits // 7  # generous, with its places in lists
 
@@ -54,7 +54,7 @@ class Sweep:
             if not (states := self.decide(s, j, 1 << turn, states)):
                 break
             if len(states) > width:
-                states, bound = narrow(states, width, self.budget, aim, total // FINE)
+                states, bound = narrow(states, width, self.budget, aim, self.pull)
                 dropped = min(dropped, bound)
             yield None
         last, top, done = keys.last_date, keys.top, paced(states, self.budget)
@@ -110,7 +110,7 @@ class Sweep:
         wait_key, close_key = part(s, i, j + 1) - now, part(s, j + 1, j + 1) - now
         return wait - least, most, wait_key, close_key, length, paid
 
-    def _order(self) -> list[tuple[int, int, int]]:
+    def _order(self, steer: bool) -> list[tuple[int, int, int]]:
         """Within a date, put the close calls last, so that the states multiply late.
 
         A job's aim is the next date, less half of the batches still to decide by then.
@@ -122,13 +122,13 @@ class Sweep:
             for j in range(paths.size - (r[-1] == aim)):
                 wait = paths.waiting(i, j) if j + 1 < paths.size else self.limit
                 margin = abs(wait - paths.closing(i, j)) // noise
-                jobs.append((r[j], -margin, -p[i], s, j))
+                jobs.append((r[j], -margin, -p[i] * steer, s, j, p[i]))
                 i = j + 1 if j == paths.cut[i] else i
         order, date = [], aim
-        for release, _, less, s, j in sorted(jobs, reverse=True):
+        for release, *_, s, j, length in sorted(jobs, reverse=True):
             aim, date = (date if release < date else aim), release
             order.append((s, j, aim))
-            aim += less // 2
+            aim -= length // 2
         return order[::-1]
 
     def _batching(self, marks: int) -> Batching:

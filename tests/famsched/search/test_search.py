@@ -18,6 +18,7 @@ from famsched.search.prices import Bound
 from famsched.search.problem import Problem, Stair, makespan
 from famsched.search.sweep import Sweep
 from famsched.search.tree import Tree
+from famsched_book.chapters.search.cases import partition
 from famsched_book.examples import (
     from_triples,
     kiln,
@@ -222,6 +223,15 @@ def test_among_equal_bounds_a_beam_steers_to_an_exact_fit(seed, start):
     for _ in run.stages():
         assert run.budget.steps < 10**5
     assert run.time(run.bound) == run.time(run.best) == start + reduction.threshold
+
+
+@pytest.mark.parametrize("seed", [1, 7])
+def test_where_steering_misses_a_wide_beam_does_without(seed):
+    reduction = partition(seed, 30, 10**4)
+    run = Search(reduction.instance, Budget())
+    for _ in run.stages():
+        assert run.budget.steps < 6 * 10**5
+    assert run.bound == run.best == reduction.threshold
 
 
 def test_the_aim_leaves_room_for_half_of_the_dates_later_batches():
