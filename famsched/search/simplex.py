@@ -92,7 +92,7 @@ class Simplex:
             return [float(date == column.date) for date in dates]
         own, key, scale = column.runs, self.keys[column.family].runs, self.scale
         after = [0.0] * len(dates)
-        for r, p in set(own).symmetric_difference(key):
+        for r, p in sorted({*own} ^ {*key}):  # A set's order varies by platform.
             unit, end = scale if (r, p) in own else -scale, r + p
             whole = p / unit
             after = [
