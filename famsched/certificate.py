@@ -24,11 +24,9 @@ def certify(
     ValueError unless `result` is proved optimal.
     """
     if not result.optimal:
-        raise ValueError(
-            f"there is no certificate without a proof: {result.method} found the "
-            f"makespan {as_text(result.makespan)}, but a lower bound of only "
-            f"{as_text(result.lower_bound)}"
-        )
+        span, bound = as_text(result.makespan), as_text(result.lower_bound)
+        found = f"{result.method} found the makespan {span}, but a lower bound of only"
+        raise ValueError(f"there is no certificate without a proof: {found} {bound}")
     validate(instance, result.schedule)
     jobs, budget = instance.jobs, budget_of(time_limit)
     times = (time for job in jobs for time in (job.release, job.processing))

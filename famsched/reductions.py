@@ -89,10 +89,8 @@ class Reduction:
         validate(self.instance, schedule)
         if schedule.makespan > self.threshold:
             excess = as_text(schedule.makespan - self.threshold)
-            raise ValueError(
-                f"the schedule ends {excess} after the threshold, "
-                "so it gives no partition"
-            )
+            late = f"the schedule ends {excess} after the threshold"
+            raise ValueError(f"{late}, so it gives no partition")
         batch_of = {job.name: batch for batch in schedule.batches for job in batch.jobs}
         groups: list[list[int]] = [[] for _ in range(self._groups)]
         for index, jobs in enumerate(self.instance.families.values()):
@@ -137,16 +135,15 @@ def three_partition(numbers: Iterable[int]) -> ThreePartition:
     >>> reduction.threshold, reduction.schedule([[0, 1, 2], [3, 4, 5]]).makespan
     (38975, 38975)
     """
-    values = _positive_integers(numbers, "3-Partition", multiple=3)
+    values = _positive_integers(numbers, "3-Partition", step=3)
     t = len(values) // 3
     target, remainder = divmod(sum(values), t)
     if remainder:
         raise ValueError(f"the sum, {sum(values)}, must be a multiple of t = {t}")
     for a in values:
         if not 2 * a < target < 4 * a:
-            raise ValueError(
-                f"{a} must lie strictly between B/4 and B/2, where B = {target}"
-            )
+            limits = f"strictly between B/4 and B/2, where B = {target}"
+            raise ValueError(f"{a} must lie {limits}")
     return ThreePartition(values)
 
 
@@ -161,22 +158,18 @@ def equal_size_partition(numbers: Iterable[int]) -> EqualSizePartition:
     >>> reduction.partition(reduction.schedule([[0, 3], [1, 2]]))
     [[0, 3], [1, 2]]
     """
-    values = _positive_integers(numbers, "Equal-Size Partition", multiple=2)
+    values = _positive_integers(numbers, "Equal-Size Partition", step=2)
     if sum(values) % 2:
         raise ValueError(f"the sum, {sum(values)}, must be even")
     return EqualSizePartition(values)
 
 
-def _positive_integers(
-    numbers: Iterable[int], problem: str, multiple: int
-) -> tuple[int, ...]:
+def _positive_integers(numbers: Iterable[int], name: str, step: int) -> tuple[int, ...]:
     values = tuple(numbers)
     for a in values:
         if isinstance(a, bool) or not isinstance(a, Integral) or a <= 0:
-            raise ValueError(f"{problem} needs positive integers, not {a!r}")
-    if not values or len(values) % multiple:
-        raise ValueError(
-            f"the count of numbers in {problem} must be a positive multiple of "
-            f"{multiple}, not {len(values)}"
-        )
+            raise ValueError(f"{name} needs positive integers, not {a!r}")
+    if not values or len(values) % step:
+        rule = f"the count of numbers in {name} must be a positive multiple of {step}"
+        raise ValueError(f"{rule}, not {len(values)}")
     return tuple(map(int, values))

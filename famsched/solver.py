@@ -1,6 +1,7 @@
 """One entry point for all the methods."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from time import monotonic
 
@@ -79,13 +80,11 @@ def solve(
         return search(instance, budget, progress, gap)
     if method == "split-rule":
         return split_rule(instance)
-    try:
+    with suppress(OutOfTimeError):
         if method == "ptas":
             return ptas(instance, epsilon, budget)
         if method in _EXACT:
             return _EXACT[method](instance, budget)
-    except OutOfTimeError:
-        pass
     return family_rule(instance)
 
 

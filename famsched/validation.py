@@ -47,10 +47,8 @@ def violations(
         for fault in _faults(batch):
             yield f"batch {names[i]} {fault}"
         if i > 0 and batch.start < batches[i - 1].end:
-            yield (
-                f"batch {names[i]} starts at {as_text(batch.start)}, "
-                f"before batch {names[i - 1]} ends at {as_text(batches[i - 1].end)}"
-            )
+            other = f"batch {names[i - 1]} ends at {as_text(batches[i - 1].end)}"
+            yield f"batch {names[i]} starts at {as_text(batch.start)}, before {other}"
 
 
 def _faults(batch: Batch) -> Iterator[str]:
@@ -59,18 +57,12 @@ def _faults(batch: Batch) -> Iterator[str]:
         return
     for job in batch.jobs:
         if job.family != batch.family:
-            yield (
-                f"is of family {batch.family!r} "
-                f"but holds job {job.name!r} of family {job.family!r}"
-            )
+            stranger = f"job {job.name!r} of family {job.family!r}"
+            yield f"is of family {batch.family!r} but holds {stranger}"
         if batch.start < job.release:
-            yield (
-                f"starts at {as_text(batch.start)}, "
-                f"before job {job.name!r} is released at {as_text(job.release)}"
-            )
+            release = f"job {job.name!r} is released at {as_text(job.release)}"
+            yield f"starts at {as_text(batch.start)}, before {release}"
     longest = max(batch.jobs, key=attrgetter("processing"))
-    if batch.end - batch.start != longest.processing:
-        yield (
-            f"lasts {as_text(batch.end - batch.start)}, but its longest job, "
-            f"{longest.name!r}, takes {as_text(longest.processing)}"
-        )
+    if (length := batch.end - batch.start) != longest.processing:
+        job_takes = f"{longest.name!r}, takes {as_text(longest.processing)}"
+        yield f"lasts {as_text(length)}, but its longest job, {job_takes}"

@@ -103,7 +103,6 @@ def ptas(instance: Instance, epsilon: Number, budget: Budget | None = None) -> R
     try:
         result = two_roundings(instance, ε, partial(load_dp, budget=budget))
     except TooLargeError as error:
-        raise TooLargeError(
-            f"ptas at epsilon {as_text(ε)} is too large: {error}, or a larger epsilon"
-        ) from None
+        fault = f"ptas at epsilon {as_text(ε)} is too large: {error}"
+        raise TooLargeError(f"{fault}, or a larger epsilon") from None
     return _sharpened(instance, result)

@@ -47,7 +47,5 @@ def refuse_above(limit: int, size: int, method: str, things: str) -> None:
     if size > limit:
         power = (size.bit_length() - 1) * 30102 // 100000
         amount = f"{size:,}" if size < 10**15 else f"more than 10^{power}"
-        raise TooLargeError(
-            f"{method} needs {amount} {things} here, and its limit is {limit:,}; "
-            "use the method 'search' instead"
-        )
+        fault = f"{method} needs {amount} {things} here, and its limit is {limit:,}"
+        raise TooLargeError(f"{fault}; use the method 'search' instead")

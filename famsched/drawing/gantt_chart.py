@@ -14,6 +14,7 @@ MACHINE_HEIGHT = 30
 MAX_SEPARATE_BATCHES = 200
 MAX_DESCRIBED_JOBS = 16
 MANY_JOBS = 40
+Batches = Sequence[Batch]
 
 
 def gantt(
@@ -91,9 +92,7 @@ def _time_scale(schedule: Schedule, marks: list[Time], horizon: Time | None) -> 
     return Scale(earliest if late or earliest < 0 else 0, end)
 
 
-def idle_time(
-    batches: Sequence[Batch], x: Scale, top: float, y: float
-) -> Iterator[str]:
+def idle_time(batches: Batches, x: Scale, top: float, y: float) -> Iterator[str]:
     """Shade the idle time from `top` down, and name it on the machine's row at `y`."""
     gaps, free = [], x.low
     for batch in sorted(batches, key=lambda batch: batch.start):
@@ -115,7 +114,7 @@ def idle_time(
     yield svg.lettering(letter)
 
 
-def _machine(batches: Sequence[Batch], x: Scale, y: float) -> Iterator[str]:
+def _machine(batches: Batches, x: Scale, y: float) -> Iterator[str]:
     yield svg.line(0, y, RIGHT, y, opacity=0.2)
     style: dict[str, svg.Style] = {"font_size": 10.5, "font_style": "italic"}
     yield svg.text(LEFT, y + 15, "machine", "end", dx=-4, **style)
@@ -128,15 +127,13 @@ def _machine(batches: Sequence[Batch], x: Scale, y: float) -> Iterator[str]:
         yield svg.bar(left, right, y + 5, 20, family_colour(family), family[:100])
 
 
-def _size(batches: Sequence[Batch]) -> str:
+def _size(batches: Batches) -> str:
     jobs = counted(sum(len(batch.jobs) for batch in batches), "job")
     families = counted(len({batch.family for batch in batches}), "family", "families")
     return f"{jobs} of {families} in {counted(len(batches), 'batch', 'batches')}"
 
 
-def describe(
-    batches: Sequence[Batch], title: str | None, labels: Collection[str]
-) -> str:
+def describe(batches: Batches, title: str | None, labels: Collection[str]) -> str:
     words = f"Gantt chart of {_size(batches)}; {'; '.join(labels)}."
     if sum(len(batch.jobs) for batch in batches) <= MAX_DESCRIBED_JOBS:
         for batch in batches:
