@@ -1,8 +1,8 @@
 """An exact search with a weighted lower bound (Chapter 9). It is not in the paper.
 
 In reading order: `problem` holds staircases, and `prices` bounds them. `auction` and
-`simplex` propose weights. `sweep` and `tree` are two ways to a proof. `rounds` takes
-turns between them to improve the `record`, until it is stopped here.
+`simplex` propose weights. `sweep`, with its `endings`, and `tree` are two ways to a
+proof. `rounds` takes turns between them to improve the `record`, until stopped here.
 """
 
 from collections.abc import Callable

@@ -8,7 +8,7 @@ from itertools import accumulate, chain, pairwise
 from famsched.search.prices import FULL_PRICE, Bound, Weights
 from famsched.search.problem import Batching, Stair, cut_at
 
-MOST_DATES, SKETCH_JOBS = 2000, 8000
+MOST_DATES, SKETCH_JOBS, SKETCH_FAMILIES = 2000, 8000, 400
 TINY, CROWD = 1e-30, 100  # Prices and loads stay in range, whatever the times.
 ROUNDS, STEP, COOLING = 48, 4, 0.95  # A step is shared among a family's jobs.
 
@@ -68,7 +68,8 @@ class Auction:
 
     def haggle(self, bound: Bound, end: int) -> Iterator[Bound]:
         """Raise the price of each stretch in which the cheapest runs overlap."""
-        prices, edges = self.prices, [*self.dates, end]
+        prices = [(bound.phi(d + 1) - bound.phi(d)) / bound.total for d in self.dates]
+        edges = [*self.dates, max(end, bound.least)]
         size = sum(paths.size for paths in bound.paths) / len(bound.paths)
         step, loads = STEP / max(10, size), _loads(bound, edges)
         for _ in range(ROUNDS):
@@ -102,6 +103,12 @@ def _loads(bound: Bound, edges: list[int]) -> list[float]:
 
 
 def sketch(stairs: list[Stair]) -> list[Stair]:
-    """Return a small likeness, with the same families in fewer steps."""
-    stride = sum(len(stair.r) for stair in stairs) // SKETCH_JOBS + 1
-    return [s.joined(range(s.family % stride, len(s.r), stride)) for s in stairs]
+    """Return a small likeness: one family for a group of them, in fewer steps."""
+    stairs, small = sorted(stairs, key=lambda stair: -stair.p[0]), list[Stair]()
+    group = len(stairs) // SKETCH_FAMILIES + 1
+    stride = sum(len(stair.r) for stair in stairs[::group]) // SKETCH_JOBS + 1
+    for f, (_, r, p) in enumerate(stairs[::group]):
+        work = sum(stair.p[0] for stair in stairs[f * group : (f + 1) * group])
+        longer = Stair(f, r, [length * work // (p[0] or 1) for length in p])
+        small.append(longer.joined(range(f % stride, len(r), stride)))
+    return small

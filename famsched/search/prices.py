@@ -11,7 +11,7 @@ FULL_PRICE = 2**30  # what proposed weights add up to, roughly
 
 
 class Bound:
-    """What some weights prove: no schedule of `stairs` ends before `least`."""
+    """What weights prove: no schedule of `stairs` ends before `value` / `total`."""
 
     def __init__(self, stairs: list[Stair], weights: Weights, budget: Budget) -> None:
         self.stairs, self.budget = stairs, budget
@@ -86,8 +86,6 @@ class Paths:
 
     def settled(self, allowance: int) -> list[Stair]:
         """Join where no affordable run ends, and cut where none crosses (Lemma 9G)."""
-        if self.size == 1:
-            return [self.stair]
         # The most allowance that can be left when a run begins at job i.
         spare = {0: allowance}
         reach, cuts = 0, []
@@ -99,8 +97,6 @@ class Paths:
             self.budget.spend(self.size - i if i in spare else 0)
             if reach == i:
                 cuts.append(self.stair.r[i])
-        if len(spare) > self.size and len(cuts) == 1:  # Nothing is settled.
-            return [self.stair]
         return self.stair.joined(i - 1 for i in spare if i).parted(cuts)
 
     def _cheapest(self, length: int, low: int, high: int) -> tuple[int, int]:

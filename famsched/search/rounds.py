@@ -1,22 +1,22 @@
 """Raising the bound and shortening the schedule, by turns, until the two meet."""
 
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 from math import inf
 
-from famsched.search.auction import Auction, sketch
+from famsched.search.auction import ROUNDS, Auction, sketch
 from famsched.search.prices import Bound
 from famsched.search.problem import Stair, makespan, tightest_date
 from famsched.search.record import Case, Record
 from famsched.search.simplex import Simplex
 from famsched.search.sweep import Outcome, Sweep
-from famsched.search.tree import Node, Tree
+from famsched.search.tree import Tree
 
 Stages = Iterator[str | None]  # None is a mere pause.
 STATE_BYTES, TREE_BYTES = 10**9, 5 * 10**8  # The instance has the rest of 2 GB.
 LARGE = 1000  # jobs; above this the simplex method is slow, so more is done first
 AUCTIONS, SKETCHES, EARLY_WIDTHS = 3, 8, (8, 64)
-FIRST_WIDTH, WIDENING, WIDE = 16, 4, 4000  # A steered beam misses the same fits again.
+FIRST_WIDTH, WIDENING = 16, 4
 NARROW, LEAP = 1000, 32  # A narrow sweep that finds nothing is widened faster.
 HEAD_START = 6e3  # steps for the sweeps, which settle most small instances
 PARTS, MOST = 8, 3  # Lagging by 1/8 of the gap halves an engine's share, up to 3 times.
@@ -60,11 +60,16 @@ class Search(Record):
     def _rough_start(self, auction: Auction, stairs: list[Stair]) -> Stages:
         large = sum(len(stair.r) for stair in stairs) > LARGE
         for small in [sketch(stairs)] * SKETCHES if large else ():
-            auction.hold(Bound(small, auction.weights(), self.budget))
-        for step in (0.5,) * AUCTIONS if large else (1, 0.5):
-            self.keep_weights(rough := Bound(stairs, auction.weights(), self.budget))
+            auction.hold(like := Bound(small, auction.weights(), self.budget))
+        tried = list[Bound]()
+        for step in 1, 0.5:
+            if large and tried:  # With one answer in hand, there is time to haggle.
+                *_, like = islice(auction.haggle(like, self.bound + 1), ROUNDS // 2)
+            tried.append(rough := Bound(stairs, auction.weights(), self.budget))
+            self.keep_weights(rough)
             self.keep(auction.hold(rough, step))
             yield "an auction"
+        rough = max(tried, key=lambda b: b.least)
         better = auction.haggle(rough, self.bound + 1) if large else ()
         for turn, rough in enumerate(better, 1):
             self.keep_weights(rough)
@@ -85,7 +90,7 @@ class Search(Record):
     def _by_turns(self, root: Bound, simplex: Simplex, sweeps: Stages) -> Stages:
         """Share the steps between the sweeps and the tree."""
         budget, top, low = self.budget, Case([root.weights]), root.least
-        tree, self.swept = Tree(Node(low, 0, root.stairs, simplex, top), self), low
+        tree, self.swept = Tree((low, 0, root.stairs, simplex, top), self), low
         sweep_steps, tree_steps, lag = 0.0, HEAD_START, 0  # The lag is the tree's.
         while sweep_steps < inf or tree.bytes < TREE_BYTES:
             began, level = budget.steps, tree.least() == low
@@ -112,16 +117,13 @@ class Search(Record):
             if best != self.best:
                 best = self.best
                 settled = Bound(root.settled(best), weights, self.budget)
-            sweep = Sweep(settled, best, steer=width < WIDE)
+            sweep = Sweep(settled, best)
             # A state and its two successors are in memory at once.
             widest = max(1, STATE_BYTES // (3 * sweep.state_bytes))
             width, full = min(width, widest), width >= widest
-            for found in sweep.turns(width):
-                if found or best != self.best:
-                    break
+            turns = sweep.turns(width)
+            while not (found := next(turns)):
                 yield None
-            if not found:  # The tree has a better schedule, which prunes more.
-                continue
             self._take(found, Case([root.weights, weights], since=since))
             self.swept = max(self.swept, found.bound)
             yield f"a sweep of width {width:,}"

@@ -107,24 +107,19 @@ class Simplex:
 
     def _enter(self, lot: list[Column]) -> int:
         """Pivot on slacks and the `lot` until none lowers C, and count the pivots."""
-        dates, self.duals, priced = self.dates, [0.0] * len(self.dates), None
+        dates, self.duals = self.dates, [0.0] * len(self.dates)
         for cost, row in zip(map(self._cost, self.basis), self.inverse):
             self.duals = _less(self.duals, cost, row) if cost else self.duals
         offers = {c.family: (c, self._entries(c, dates), self._cost(c)) for c in lot}
         self.budget.spend(4 * len(offers))
         for pivots in range(4 * (len(offers) + len(dates))):
-            duals = self.duals
-            if (change := min(duals)) < -NOISE:
+            if (change := min(duals := self.duals)) < -NOISE:
                 column = Column(NOBODY, [], 0.0, dates[duals.index(change)])
                 entries = self._entries(column, dates)
             elif offers:
-                if priced is not duals:  # A mere change of key leaves them alone.
-                    changes = {
-                        family: cost + fsum(map(mul, duals, entries))
-                        for family, (_, entries, cost) in offers.items()
-                    }
-                family, priced = min(offers, key=changes.__getitem__), duals
-                (column, entries, _), change = offers.pop(family), changes[family]
+                costs = [c + fsum(map(mul, duals, e)) for _, e, c in offers.values()]
+                change, family = min(zip(costs, offers))
+                column, entries, _ = offers.pop(family)
             if change >= -NOISE:
                 return pivots
             ousted = self._pivot(column, entries, change)

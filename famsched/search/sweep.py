@@ -2,11 +2,12 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator
-from itertools import accumulate, chain
+from itertools import accumulate, chain, takewhile
 from operator import itemgetter
 from typing import NamedTuple
 
 from famsched.algorithms.budget import Budget
+from famsched.search.endings import best_ending, extended
 from famsched.search.prices import Bound
 from famsched.search.problem import Batching, Stair, cut_at
 
@@ -32,11 +33,11 @@ class Outcome(NamedTuple):
 class Sweep:
     """A search for schedules that end before `best`. Its bounds are scaled by Ω."""
 
-    def __init__(self, bound: Bound, best: int, steer: bool = True) -> None:
+    def __init__(self, bound: Bound, best: int) -> None:
         self.bound, self.best, self.budget = bound, best, bound.budget
         self.limit = (best - 1) * bound.total  # A bound above it cannot beat `best`.
-        self.keys, self.pull = Keys(bound.stairs), steer * bound.total // FINE
-        self.order = self._order(steer)
+        self.keys, self.pull = Keys(bound.stairs), bound.total // FINE
+        self.order = self._order()
         bits = self.keys.top + len(self.order) + 4 * self.limit.bit_length()
         self.state_bytes = 360 + bits // 7  # generous, with its places in lists
 
@@ -50,16 +51,23 @@ class Sweep:
         key = sum(keys.part(s, 0, 0) for s in range(len(keys.stairs)))
         states: list[State] = [(self.bound.value, 0, key, 0, self.bound.cost)]
         dropped = self.best * total  # the least bound of a state that did not fit
+        endings, stop = [(0, keys.last_date, 0)], len(self.order)
+        backwards = (keys.stairs[s] for s, _, _ in reversed(self.order))
+        late = takewhile(lambda stair: stair.r[1:] == [keys.last_date], backwards)
         for turn, (s, j, aim) in enumerate(self.order):
-            if not (states := self.decide(s, j, 1 << turn, states)):
+            while turn < stop and len(endings) < len(states) and (x := next(late, ())):
+                endings, stop = extended(endings, x, self.budget), stop - 1
+            if turn == stop or not (states := self.decide(s, j, 1 << turn, states)):
                 break
             if len(states) > width:
                 states, bound = narrow(states, width, self.budget, aim, self.pull)
                 dropped = min(dropped, bound)
             yield None
-        last, top, done = keys.last_date, keys.top, paced(states, self.budget)
-        ends = ((max(free, last) - (key >> top), x) for _, free, key, x, _ in done)
-        makespan, cuts = min(ends, default=(self.best, 0))
+        makespan, cuts = self.best, 0
+        for _, free, key, so_far, _ in paced(states, self.budget):
+            end, rest = best_ending(endings, free)
+            if (end := end - (key >> keys.top)) < makespan:
+                makespan, cuts = end, so_far | rest << stop
         batching = self._batching(cuts) if makespan < self.best else None
         yield Outcome(batching, min(makespan, -(-dropped // total)))
 
@@ -110,7 +118,7 @@ class Sweep:
         wait_key, close_key = part(s, i, j + 1) - now, part(s, j + 1, j + 1) - now
         return wait - least, most, wait_key, close_key, length, paid
 
-    def _order(self, steer: bool) -> list[tuple[int, int, int]]:
+    def _order(self) -> list[tuple[int, int, int]]:
         """Within a date, put the close calls last, so that the states multiply late.
 
         A job's aim is the next date, less half of the batches still to decide by then.
@@ -122,7 +130,7 @@ class Sweep:
             for j in range(paths.size - (r[-1] == aim)):
                 wait = paths.waiting(i, j) if j + 1 < paths.size else self.limit
                 margin = abs(wait - paths.closing(i, j)) // noise
-                jobs.append((r[j], -margin, -p[i] * steer, s, j, p[i]))
+                jobs.append((r[j], -margin, -p[i], s, j, p[i]))
                 i = j + 1 if j == paths.cut[i] else i
         order, date = [], aim
         for release, *_, s, j, length in sorted(jobs, reverse=True):

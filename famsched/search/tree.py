@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from heapq import heappop, heappush
-from typing import NamedTuple
 
 from famsched.search.prices import Bound
 from famsched.search.problem import Stair
@@ -11,16 +10,8 @@ from famsched.search.simplex import SMALLEST_PIVOT, Simplex
 from famsched.search.sweep import Sweep
 
 SWEEP_EVERY, SWEEP_WIDTH = 8, 8  # Now and then a node looks for a better schedule.
-
-
-class Node(NamedTuple):
-    """An open case. The lowest bound goes first, and of those the newest."""
-
-    least: int
-    age: int
-    stairs: list[Stair]
-    simplex: Simplex
-    case: Case
+# An open case: its bound and its age put the lowest first, and of those the newest.
+Node = tuple[int, int, list[Stair], Simplex, Case]
 
 
 class Tree:
@@ -31,7 +22,7 @@ class Tree:
 
     def least(self) -> int:
         """Return a bound on the schedules that beat the record."""
-        return self.open[0].least if self.open else self.record.best
+        return self.open[0][0] if self.open else self.record.best
 
     def grow(self) -> None:
         """Bound the lowest node and settle its cuts. Then close it, or branch."""
@@ -46,11 +37,8 @@ class Tree:
             return
         stairs = bound.settled(record.best)
         # The latest cut on which the mixture is undecided: time is dearest there.
-        choices = [
-            ((family, release) in undecided, release, s)
-            for s, (family, r, _) in enumerate(stairs)
-            for release in r[:-1]
-        ]
+        jobs = ((s, f, r) for s, (f, dates, _) in enumerate(stairs) for r in dates[:-1])
+        choices = [((f, r) in undecided, r, s) for s, f, r in jobs]
         if not choices or self.nodes % SWEEP_EVERY == 0:
             guide = Bound(stairs, bound.weights, bound.budget)
             found = Sweep(guide, record.best).run(SWEEP_WIDTH)
@@ -65,7 +53,7 @@ class Tree:
             cut, case.cases[side] = side == "cut", Case([])
             smaller = [*stairs[:s], *pieces, *stairs[s + 1 :]]
             twin, age = simplex.branch(*case.branch, cut), -2 * self.nodes - cut
-            heappush(self.open, Node(least, age, smaller, twin, case.cases[side]))
+            heappush(self.open, (least, age, smaller, twin, case.cases[side]))
         # Generous: the two cases, their staircases and their programs' inverses.
         self.bytes += 4000 + 400 * len(stairs) + 70 * len(simplex.dates) ** 2
 

@@ -70,6 +70,7 @@ CLAIMS = {
     "B18": Claim("Lemma 9I", "The latest releases can be moved back"),
     "B19": Claim("Lemma 9J", "The shortest path need not try every run"),
     "B20": Claim("Lemma 9K", "A bound without the cheap jobs is a bound with them"),
+    "B21": Claim("Lemma 9L", "The last decisions can be made once for all states"),
 }
 
 

@@ -12,8 +12,9 @@ from famsched import Instance, Job, solve, validate, weighted_bound
 from famsched.algorithms.brute_force import batch_sequences
 from famsched.algorithms.budget import Budget
 from famsched.reductions import equal_size_partition, three_partition
-from famsched.search import Search, rounds
-from famsched.search.auction import Auction
+from famsched.search import Search, auction, rounds
+from famsched.search.auction import Auction, sketch
+from famsched.search.endings import best_ending, extended
 from famsched.search.prices import Bound
 from famsched.search.problem import Problem, Stair, makespan
 from famsched.search.sweep import Sweep
@@ -226,12 +227,26 @@ def test_among_equal_bounds_a_beam_steers_to_an_exact_fit(seed, start):
 
 
 @pytest.mark.parametrize("seed", [1, 7])
-def test_where_steering_misses_a_wide_beam_does_without(seed):
-    reduction = partition(seed, 30, 10**4)
+def test_meeting_in_the_middle_proves_that_large_numbers_have_no_split(seed):
+    reduction = partition(seed, 20, 10**9)
+    half = sum(reduction.numbers) // 2
+    first, *rest = reduction.numbers
+    imbalance = min(abs(first + sum(more) - half) for more in combinations(rest, 9))
     run = Search(reduction.instance, Budget())
     for _ in run.stages():
-        assert run.budget.steps < 6 * 10**5
-    assert run.bound == run.best == reduction.threshold
+        assert run.budget.steps < 2**20 / 8
+    assert (
+        run.bound == run.best == reduction.threshold + imbalance > reduction.threshold
+    )
+
+
+def test_endings_wait_for_a_release_and_drop_the_dominated():
+    endings = extended([(0, 10, 0)], Stair(0, [7, 10], [5, 1]), Budget())
+    assert endings == [(5, 15, 0), (6, 13, 1)]
+    endings = extended(endings, Stair(1, [0, 10], [4, 3]), Budget())
+    assert endings == [(9, 19, 0b00), (10, 17, 0b10), (13, 16, 0b11)]
+    best = [best_ending(endings, free) for free in (0, 5, 20)]
+    assert best == [(16, 0b11), (17, 0b10), (29, 0b00)]
 
 
 def test_the_aim_leaves_room_for_half_of_the_dates_later_batches():
@@ -268,7 +283,7 @@ def test_the_engine_that_leads_gets_most_of_the_steps():
 
 
 def test_a_tree_that_cannot_raise_the_bound_gets_few_steps():
-    numbers = [2 * a for a in Random(1).sample(range(1, 10**9), 20)]
+    numbers = [2 * a for a in Random(1).sample(range(1, 10**9), 40)]
     reduction = equal_size_partition(numbers)
     assert 0 < share_of_the_tree(reduction.instance, 3 * 10**5) < 0.2
 
@@ -330,9 +345,9 @@ def test_haggling_takes_times_of_any_size(scale, start):
     moved = [(j.family, start + j.release * scale, j.processing * scale) for j in jobs]
     instance = from_triples([("X", 0, 1), *moved])
     stairs = Problem(instance, Budget()).stairs
-    auction = Auction(stairs)
-    first = Bound(stairs, auction.weights(), Budget())
-    *_, last = auction.haggle(first, auction.dates[-1] + 1)
+    market = Auction(stairs)
+    first = Bound(stairs, market.weights(), Budget())
+    *_, last = market.haggle(first, market.dates[-1] + 1)
     assert 0 < last.least <= start + scale * optimum(Instance(jobs)) + 1
 
 
@@ -344,6 +359,24 @@ def test_one_very_early_job_does_not_hinder_the_proof(power):
     for _ in run.stages():
         assert run.budget.steps < 10**6
     assert run.bound == run.best == 10**power + optimum(base)
+
+
+def test_in_a_sketch_the_longest_family_of_a_group_has_the_work_of_all(monkeypatch):
+    monkeypatch.setattr(auction, "SKETCH_FAMILIES", 3)
+    lengths = [4, 1], [10, 5], [0], [6, 2], [2, 1]
+    stairs = [Stair(f, [f, 9][-len(p) :], p) for f, p in enumerate(lengths)]
+    assert sketch(stairs) == [(0, [1, 9], [16, 8]), (1, [0, 9], [6, 1]), (2, [9], [0])]
+
+
+@settings(max_examples=60)
+@given(instances() | staircases(), st.sampled_from([0, 10**400]), st.integers(1, 3))
+def test_a_poor_sketch_does_no_harm(instance, late, families):
+    instance = changed(instance, lambda r: r + late * (r > 2), lambda p: p)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(rounds, "LARGE", 0)
+        patch.setattr(auction, "SKETCH_JOBS", 3)
+        patch.setattr(auction, "SKETCH_FAMILIES", families)
+        assert optimum(instance) == solve(instance, "prefix-dp").makespan
 
 
 def test_a_tail_lacks_the_cheap_jobs_at_the_top_and_never_the_last():
@@ -387,22 +420,6 @@ def test_where_most_time_is_free_a_schedule_soon_meets_the_bound(seed, spread, l
     for _ in run.stages():
         assert run.budget.steps < 60_000
     assert run.bound == run.best == least  # as the search of version 0.1.0 finds
-
-
-def test_a_sweep_starts_again_when_the_tree_finds_a_better_schedule(monkeypatch):
-    run, overtaken = Search(shop_instance(58, 500, 40), Budget()), []
-
-    class Watched(Sweep):
-        def turns(self, width):
-            for outcome in super().turns(width):
-                if run.best < self.best and width > max(rounds.EARLY_WIDTHS):
-                    overtaken.append(outcome)
-                yield outcome
-
-    monkeypatch.setattr(rounds, "Sweep", Watched)
-    list(run.stages())
-    assert overtaken == [None]  # It took one more turn, and was dropped unfinished.
-    assert run.time(run.bound) == run.time(run.best) == 20122  # as HiGHS finds
 
 
 def test_no_jobs_and_no_lengths():

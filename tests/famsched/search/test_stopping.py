@@ -9,9 +9,11 @@ import pytest
 from famsched import solve, validate, weighted_bound
 from famsched.algorithms.budget import Budget, OutOfTimeError
 from famsched.search import rounds, search
+from famsched.search.endings import extended
 from famsched.search.prices import Bound
-from famsched.search.problem import Problem
+from famsched.search.problem import Problem, Stair
 from famsched.search.sweep import CHUNK, Sweep, narrow
+from famsched_book.chapters.search.cases import partition
 from famsched_book.examples import kiln, staircase_instance
 
 SMALL = staircase_instance(3, 4, 7, 1.5)
@@ -67,6 +69,7 @@ def test_a_wide_sweep_looks_at_the_time_within_one_job(monkeypatch):
         lambda: sweep.decide(*sweep.order[0][:2], 1, states),
         lambda: sweep.keys.undominated(states, budget),
         lambda: narrow(states, 2, budget),
+        lambda: extended([(0, 9, 0)] * 5 * CHUNK, Stair(0, [0, 9], [2, 1]), budget),
     ):
         looks.clear()
         work()
@@ -95,16 +98,17 @@ def test_ctrl_c_keeps_what_progress_last_showed():
     assert (result.makespan, result.lower_bound) == seen[4]
 
 
-def test_at_the_memory_cap_it_returns_what_it_has(monkeypatch):
+@pytest.mark.parametrize("hard", [HARD, partition(1, 40, 10**15).instance])
+def test_at_the_memory_cap_it_returns_what_it_has(monkeypatch, hard):
     monkeypatch.setattr(rounds, "STATE_BYTES", 100_000)
     monkeypatch.setattr(rounds, "TREE_BYTES", 200_000)
     tracemalloc.start()
     try:
-        result = solve(HARD)
+        result = solve(hard)
         peak = tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()
-    assert_sound(HARD, result)
+    assert_sound(hard, result)
     assert not result.optimal and peak < 4_000_000
 
 

@@ -17,7 +17,7 @@ from famsched.search.problem import Problem, Stair
 from famsched.search.record import Case, Record
 from famsched.search.simplex import Simplex
 from famsched.search.sweep import Keys, State
-from famsched.search.tree import Node, Tree
+from famsched.search.tree import Tree
 from famsched.solver import solve
 from famsched_book.examples import from_triples, staircase_instance
 
@@ -105,6 +105,14 @@ def long_case(seed: int) -> tuple[Instance, Bound]:
     return instance, Bound(stairs, weights, Budget())
 
 
+def pairs_case(seed: int, families: int = 5) -> tuple[list[Stair], int]:
+    """Draw staircases of two jobs, in order of release, and their common last date."""
+    draw, last = Random(seed).randint, 8 * families
+    dates = sorted(draw(0, last // 2) for _ in range(families))
+    pairs = ([r, last] for r in dates)
+    return [Stair(f, r, [draw(8, 15), draw(1, 7)]) for f, r in enumerate(pairs)], last
+
+
 def partition(seed: int, size: int, largest: int) -> EqualSizePartition:
     """Draw different numbers with an even sum, and make Chapter 4's instance."""
     numbers = Random(seed).sample(range(1, largest), size)
@@ -121,7 +129,7 @@ def tree_alone(instance: Instance) -> list[tuple[Time, Time]]:
     """Grow the tree from the family rule. List the bound and U after each step."""
     record, budget = Record(instance, Budget()), Budget()
     program = Simplex(record.batching, record.best, budget)
-    tree = Tree(Node(0, 0, record.problem.stairs, program, Case([])), record)
+    tree = Tree((0, 0, record.problem.stairs, program, Case([])), record)
     history = []
     while tree.open:
         tree.grow()
