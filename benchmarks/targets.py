@@ -78,7 +78,7 @@ def cases() -> Iterator[tuple[str, str, Case]]:
         target = f"stops by {limit + max(0.2, limit / 10):g} s, given {limit} s"
         yield what, target, partial(solved, make, "search", limit)
     for families, spread in product((200, 1000, 5000), (1, 1.5, 2)):
-        make = partial(staircase_instance, 7, families, 100_000 // families, spread)
+        make = partial(staircase_instance, 9001, families, 100_000 // families, spread)
         what = f"search, 100,000 undominated jobs in {families:,} families"
         yield (
             f"{what}, spread {spread}",

@@ -66,7 +66,7 @@ def test_storing_replaces_only_its_own_figures(tmp_path):
 def test_the_stored_results_are_the_generators_and_agree_with_their_summary():
     stored = json.loads(race.STORED.read_text())
     records = stored["instances"]
-    made = [record for record, _ in race.generated(5001)]
+    made = [record for record, _ in race.generated(9001)]
     assert [{key: record[key] for key in made[0]} for record in records] == made
     assert race.summaries(records, stored["time_limit"]) == stored["summary"]
     assert not any(kind["contradicted"] for kind in stored["summary"].values())
