@@ -71,20 +71,19 @@ def figure(number: str, picture: str | Axes, caption: str, alt: str) -> Html:
 
 
 def _plot_svg(plot: Axes, number: str) -> str:
-    import matplotlib
-
     drawing = plot.get_figure(root=True)
     assert drawing is not None
     if plot.get_legend_handles_labels()[0] and plot.get_legend() is None:
         drawing.legend(loc="outside upper center", ncols=2)
     text = StringIO()
-    # The salt keeps ids the same from run to run, and apart from other figures' ids.
-    with matplotlib.rc_context({"svg.hashsalt": number}):
-        drawing.savefig(text, format="svg", transparent=True)
+    drawing.savefig(text, format="svg", transparent=True)
     svg = text.getvalue()
     box = re.findall(r'viewBox="[^"]*"', svg)[0]
     body = svg[svg.index('<g id="figure_1">') :].replace(INK, "currentColor")
     body = re.sub(r'<g id="[^"]*"', "<g", body)
+    # Matplotlib's ids are hashes of floats, whose last digits vary with the processor.
+    for place, name in enumerate(re.findall(r' id="([^"]+)"', body)):
+        body = body.replace(name, f"plot-{number.replace('.', '-')}-{place}")
     body = re.sub(r";? ?font-family: [^;\"]*", "", body)
     body = re.sub(r"(\d\.\d\d)\d+(?=[ \")])", r"\1", body)
     body = re.sub(r"\s+", " ", body).replace("> <", "><")
