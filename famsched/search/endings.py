@@ -9,7 +9,7 @@ Ending = tuple[int, int, int]  # (a, b, cuts): begun at F, it is over at max(F +
 
 
 def extended(endings: list[Ending], stair: Stair, budget: Budget) -> list[Ending]:
-    """Put either choice for a staircase of two jobs first. Keep the undominated."""
+    """Put either choice for a staircase first, and keep the undominated."""
     _, (r, _), (p, q) = stair
     both, kept = list[Ending](), list[Ending]()
     for a, b, cuts in budget.counted(endings):
