@@ -1,5 +1,6 @@
 """Raising the bound and shortening the schedule, by turns, until the two meet."""
 
+from collections import deque
 from collections.abc import Iterator
 from itertools import chain, islice
 from math import inf
@@ -15,7 +16,7 @@ from famsched.search.tree import Tree
 Stages = Iterator[str | None]  # None is a mere pause.
 STATE_BYTES, TREE_BYTES = 10**9, 5 * 10**8  # The instance has the rest of 2 GB.
 LARGE = 1000  # jobs; above this the simplex method is slow, so more is done first
-AUCTIONS, SKETCHES, EARLY_WIDTHS = 3, 8, (8, 64)
+HOLD_EVERY, SKETCHES, EARLY_WIDTHS = 3, 8, (8, 64)
 FIRST_WIDTH, WIDENING = 16, 4
 NARROW, LEAP = 1000, 32  # A narrow sweep that finds nothing is widened faster.
 HEAD_START = 6e3  # steps for the sweeps, which settle most small instances
@@ -64,7 +65,7 @@ class Search(Record):
         tried = list[Bound]()
         for step in 1, 0.5:
             if large and tried:  # With one answer in hand, there is time to haggle.
-                *_, like = islice(auction.haggle(like, self.bound + 1), ROUNDS // 2)
+                deque(islice(auction.haggle(like, self.bound + 1), ROUNDS // 2), 0)
             tried.append(rough := Bound(stairs, auction.weights(), self.budget))
             self.keep_weights(rough)
             self.keep(auction.hold(rough, step))
@@ -73,7 +74,7 @@ class Search(Record):
         better = auction.haggle(rough, self.bound + 1) if large else ()
         for turn, rough in enumerate(better, 1):
             self.keep_weights(rough)
-            self.keep(None if turn % AUCTIONS else auction.hold(rough))
+            self.keep(None if turn % HOLD_EVERY else auction.hold(rough))
             yield "new weights"
         for width in EARLY_WIDTHS[: 1 + large]:
             self._take(Sweep(rough, self.best).run(width), Case([rough.weights]))
@@ -115,9 +116,8 @@ class Search(Record):
         weights, best, full = root.weights if since else self.guide, None, False
         while best != self.best or not full:
             if best != self.best:
-                best = self.best
-                settled = Bound(root.settled(best), weights, self.budget)
-            sweep = Sweep(settled, best)
+                best, stairs = self.best, root.settled(self.best)
+                sweep = Sweep(Bound(stairs, weights, self.budget), best)
             # A state and its two successors are in memory at once.
             widest = max(1, STATE_BYTES // (3 * sweep.state_bytes))
             width, full = min(width, widest), width >= widest

@@ -36,7 +36,7 @@ class Sweep:
     def __init__(self, bound: Bound, best: int) -> None:
         self.bound, self.best, self.budget = bound, best, bound.budget
         self.limit = (best - 1) * bound.total  # A bound above it cannot beat `best`.
-        self.keys, self.pull = Keys(bound.stairs), bound.total // FINE
+        self.keys = Keys(bound.stairs)
         self.order = self._order()
         bits = self.keys.top + len(self.order) + 4 * self.limit.bit_length()
         self.state_bytes = 360 + bits // 7  # generous, with its places in lists
@@ -60,7 +60,7 @@ class Sweep:
             if turn == stop or not (states := self.decide(s, j, 1 << turn, states)):
                 break
             if len(states) > width:
-                states, bound = narrow(states, width, self.budget, aim, self.pull)
+                states, bound = narrow(states, width, self.budget, aim, total // FINE)
                 dropped = min(dropped, bound)
             yield None
         makespan, cuts = self.best, 0
